@@ -1,0 +1,35 @@
+// Builds dist/: everything as CommonJS, the runtime again as ES modules for bundlers, and Node's ES module entries.
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const require = createRequire(import.meta.url);
+const dist = (...names) => path.join(root, "dist", ...names);
+
+function tsc(project) {
+  const compiler = path.join(root, "node_modules/typescript7/bin/tsc");
+  const { status } = spawnSync(process.execPath, [compiler, "-p", project], { cwd: root, stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Under Node, `import` and `require` must reach one copy of the runtime, or each would have its own containers. */
+function writeNodeEntry(name) {
+  const names = Object.keys(require(dist("runtime", `${name}.js`)));
+  const text = [
+    `import { createRequire } from "node:module";`,
+    `export const { ${names.join(", ")} } = createRequire(import.meta.url)("./${path.basename(name)}.js");`,
+  ];
+  fs.writeFileSync(dist("runtime", `${name}.mjs`), `${text.join("\n")}\n`);
+}
+
+fs.rmSync(dist(), { recursive: true, force: true });
+tsc("tsconfig.json");
+tsc("runtime/tsconfig.esm.json");
+fs.writeFileSync(dist("esm/package.json"), `${JSON.stringify({ type: "module", sideEffects: false })}\n`);
+for (const { node } of Object.values(require("../package.json").exports)) {
+  const entry = /^\.\/dist\/runtime\/(.+)\.mjs$/.exec(node?.import ?? "");
+  if (entry) writeNodeEntry(entry[1]);
+}
