@@ -1,0 +1,93 @@
+// Builds a small program in this process, with the real compiler, and runs the result in a real Node.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import { contentOf, linkPackage, repository, temporaryFolder, writeFiles } from "./files.mjs";
+import { memoryHost } from "./memory-host.mjs";
+import { node, succeed } from "./process.mjs";
+import { projectFiles } from "./project.mjs";
+
+const require = createRequire(import.meta.url);
+
+/** Reading extra certificates slows the start of every process. */
+const env = { NODE_EXTRA_CA_CERTS: undefined };
+
+export const typescript = require("typescript");
+
+/** The ways from a program to woven output. Every fixture goes through each. */
+export const APPLIERS = {
+  tree({ ts, program, host, pluginEntry, transformers }) {
+    const warnings = [];
+    if (pluginEntry) {
+      const { attach } = require("../../dist/transformer/hosts/attach.js");
+      attach(ts, program, pluginEntry, { readFile: host.readFile, warn: (warning) => warnings.push(warning) });
+    }
+    const found = ts.getPreEmitDiagnostics(program);
+    const emitted = program.emit(undefined, undefined, undefined, false, transformers);
+    return ts.sortAndDeduplicateDiagnostics([...found, ...emitted.diagnostics, ...warnings]);
+  },
+};
+
+/**
+ * `sources` is the text of src/main.ts, or files by relative path. Takes the settings of `projectFiles`, and `ts`
+ * (the compiler), `root` (where the project seems to be), `transformers` (others' transformers) and `applier`.
+ */
+export function build(sources, { ts = typescript, root = "/app", transformers, applier = "tree", ...settings } = {}) {
+  const files = projectFiles(sources, settings);
+  const outputs = {};
+  const host = memoryHost(ts, root, files, outputs);
+  const { compilerOptions } = JSON.parse(contentOf(files["tsconfig.json"]));
+  const { options, errors } = ts.convertCompilerOptionsFromJson(compilerOptions, root);
+  const program = ts.createProgram({
+    host,
+    options: { ...options, configFilePath: `${root}/tsconfig.json`, pathsBasePath: root },
+    configFileParsingDiagnostics: errors,
+    rootNames: Object.keys(files)
+      .filter((name) => /^src\/.*\.([cm]?ts|tsx)$/.test(name))
+      .toSorted()
+      .map((name) => `${root}/${name}`),
+  });
+  const pluginEntry = compilerOptions.plugins?.[0];
+  const found = APPLIERS[applier]({ ts, program, host, pluginEntry, transformers });
+  const diagnostics = found.map((diagnostic) => describe(ts, root, diagnostic));
+  return {
+    /** The emitted text, by path from the root, as in `dist/main.js`. */
+    outputs,
+    diagnostics,
+    errors: diagnostics.filter(({ severity }) => severity === "error"),
+    warnings: diagnostics.filter(({ severity }) => severity === "warning"),
+    report: diagnostics.map(format).join(""),
+    write: () => write({ ...files, ...outputs }),
+    /** Resolves to `{ ok, stdout, stderr, output }`. */
+    run: (entry = "dist/main.js", flags = []) => node([...flags, entry], { cwd: write({ ...files, ...outputs }), env }),
+  };
+}
+
+/** The lines that a program prints. It must build with no error and run to its end. */
+export async function linesOf(sources, { entry, ...settings } = {}) {
+  const built = build(sources, settings);
+  if (built.errors.length > 0) throw new Error(`The build failed:\n${built.report}`);
+  return (await succeed(built.run(entry))).split("\n").slice(0, -1);
+}
+
+/** Puts files in a new folder in which `heddle` is this package, and returns the folder. */
+function write(files) {
+  const folder = temporaryFolder();
+  writeFiles(folder, files);
+  if (!fs.existsSync(`${folder}/node_modules/heddle`)) linkPackage(folder, "heddle", repository);
+  return folder;
+}
+
+function describe(ts, root, { file, start, length, code, category, messageText }) {
+  const severity = category === ts.DiagnosticCategory.Error ? "error" : "warning";
+  const message = ts.flattenDiagnosticMessageText(messageText, "\n");
+  if (!file) return { code, severity, message };
+  const { line, character } = file.getLineAndCharacterOfPosition(start);
+  const place = { file: file.fileName.slice(root.length + 1), line: line + 1, column: character + 1 };
+  return { code, severity, message, ...place, text: file.text.slice(start, start + length) };
+}
+
+/** As tsc prints it, followed by the source text that it underlines. */
+function format({ file, line, column, severity, code, message, text }) {
+  const headline = `${severity} TS${code}: ${message}\n`;
+  return file ? `${file}(${line},${column}): ${headline}  > ${text.replaceAll("\n", "\n  > ")}\n` : headline;
+}

@@ -1,0 +1,56 @@
+// Turns each folder of fixtures/ into tests. fixtures/README.md describes the files of a case.
+import fs from "node:fs";
+import path from "node:path";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { APPLIERS, build } from "./build.mjs";
+import { readFiles, repository, writeFiles } from "./files.mjs";
+import { MODES } from "./project.mjs";
+
+const FIXTURES = path.join(repository, "fixtures");
+const SNAPSHOT_APPLIER = "tree";
+
+export function testFixtures(mode) {
+  const test = suite(`fixtures, ${mode}`);
+  for (const entry of fs.readdirSync(FIXTURES, { withFileTypes: true })) {
+    if (!entry.isDirectory() || !entry.name.includes(process.env.HEDDLE_CASE ?? "")) continue;
+    const fixture = readFixture(path.join(FIXTURES, entry.name));
+    if (!fixture.modes.includes(mode)) continue;
+    for (const applier of Object.keys(APPLIERS)) {
+      test(`${entry.name} (${applier})`, () => check(fixture, mode, applier));
+    }
+  }
+  test.run();
+}
+
+function readFixture(folder) {
+  const { "settings.json": json = "{}", "stdout.txt": stdout, "diagnostics.txt": report, ...rest } = readFiles(folder);
+  const { modes = Object.keys(MODES), entry, compilerOptions, plugin, ...unknown } = JSON.parse(json);
+  const strays = [...Object.keys(unknown), ...modes.filter((mode) => !MODES[mode])];
+  if (strays.length > 0) throw new Error(`${folder}/settings.json: unknown ${strays.join(", ")}`);
+  const sources = Object.fromEntries(Object.entries(rest).filter(([name]) => !name.startsWith("woven/")));
+  return { folder, sources, stdout, report, modes, entry, settings: { compilerOptions, plugin } };
+}
+
+async function check({ folder, sources, stdout, report = "", modes, entry, settings }, mode, applier) {
+  const built = build(sources, { ...settings, mode, applier });
+  assert.fixture(built.report, report, "The diagnostics differ from diagnostics.txt");
+  assert.is(built.errors.length === 0, stdout !== undefined, "A case has a stdout.txt exactly if it builds");
+  if (stdout === undefined) return;
+  const ran = await built.run(entry);
+  assert.ok(ran.ok, ran.output);
+  assert.fixture(ran.output, stdout, "The output differs from stdout.txt");
+  if (mode === modes[0] && applier === SNAPSHOT_APPLIER) checkSnapshot(path.join(folder, "woven"), built.outputs);
+}
+
+function checkSnapshot(folder, outputs) {
+  const woven = Object.fromEntries(Object.entries(outputs).map(([name, text]) => [name.replace(/^dist\//, ""), text]));
+  if (process.env.HEDDLE_UPDATE) {
+    fs.rmSync(folder, { recursive: true, force: true });
+    writeFiles(folder, woven);
+  }
+  const stored = readFiles(folder);
+  const hint = "If the change is meant, run: npm test -- fixtures --update";
+  assert.equal(Object.keys(woven).toSorted(), Object.keys(stored).toSorted(), `woven/ holds other files. ${hint}`);
+  for (const name of Object.keys(woven)) assert.fixture(woven[name], stored[name], `woven/${name} differs. ${hint}`);
+}
