@@ -49,6 +49,7 @@ export function build(sources, { ts = typescript, root = "/app", transformers, a
   const pluginEntry = compilerOptions.plugins?.[0];
   const found = APPLIERS[applier]({ ts, program, host, pluginEntry, transformers });
   const diagnostics = found.map((diagnostic) => describe(ts, root, diagnostic));
+  let loadedFrom;
   return {
     /** The emitted text, by path from the root, as in `dist/main.js`. */
     outputs,
@@ -57,16 +58,23 @@ export function build(sources, { ts = typescript, root = "/app", transformers, a
     warnings: diagnostics.filter(({ severity }) => severity === "warning"),
     report: diagnostics.map(format).join(""),
     write: () => write({ ...files, ...outputs }),
+    /** The exports of a CommonJS output, loaded into this process. Quicker than `run`, but shares the runtime's state. */
+    load: (entry = "dist/main.js") => require(`${(loadedFrom ??= write({ ...files, ...outputs }))}/${entry}`),
     /** Resolves to `{ ok, stdout, stderr, output }`. */
     run: (entry = "dist/main.js", flags = []) => node([...flags, entry], { cwd: write({ ...files, ...outputs }), env }),
   };
 }
 
-/** The lines that a program prints. It must build with no error and run to its end. */
-export async function linesOf(sources, { entry, ...settings } = {}) {
+/** As `build`, for a program that must have no error. */
+export function mustBuild(sources, settings) {
   const built = build(sources, settings);
   if (built.errors.length > 0) throw new Error(`The build failed:\n${built.report}`);
-  return (await succeed(built.run(entry))).split("\n").slice(0, -1);
+  return built;
+}
+
+/** The lines that a program prints. It must build with no error and run to its end. */
+export async function linesOf(sources, { entry, ...settings } = {}) {
+  return (await succeed(mustBuild(sources, settings).run(entry))).split("\n").slice(0, -1);
 }
 
 /** Puts files in a new folder in which `heddle` is this package, and returns the folder. */

@@ -10,14 +10,15 @@ import { MODES } from "./project.mjs";
 const FIXTURES = path.join(repository, "fixtures");
 const SNAPSHOT_APPLIER = "tree";
 
-export function testFixtures(mode) {
+/** `variation` holds another compiler (`ts`) or other `compilerOptions`. With one, no snapshot is compared. */
+export function testFixtures(mode, variation) {
   const test = suite(`fixtures, ${mode}`);
   for (const entry of fs.readdirSync(FIXTURES, { withFileTypes: true })) {
     if (!entry.isDirectory() || !entry.name.includes(process.env.HEDDLE_CASE ?? "")) continue;
     const fixture = readFixture(path.join(FIXTURES, entry.name));
     if (!fixture.modes.includes(mode)) continue;
     for (const applier of Object.keys(APPLIERS)) {
-      test(`${entry.name} (${applier})`, () => check(fixture, mode, applier));
+      test(`${entry.name} (${applier})`, () => check(fixture, mode, applier, variation));
     }
   }
   test.run();
@@ -32,15 +33,17 @@ function readFixture(folder) {
   return { folder, sources, stdout, report, modes, entry, settings: { compilerOptions, plugin } };
 }
 
-async function check({ folder, sources, stdout, report = "", modes, entry, settings }, mode, applier) {
-  const built = build(sources, { ...settings, mode, applier });
+async function check({ folder, sources, stdout, report = "", modes, entry, settings }, mode, applier, variation) {
+  const compilerOptions = { ...variation?.compilerOptions, ...settings.compilerOptions };
+  const built = build(sources, { ...variation, ...settings, compilerOptions, mode, applier });
   assert.fixture(built.report, report, "The diagnostics differ from diagnostics.txt");
   assert.is(built.errors.length === 0, stdout !== undefined, "A case has a stdout.txt exactly if it builds");
   if (stdout === undefined) return;
   const ran = await built.run(entry);
   assert.ok(ran.ok, ran.output);
   assert.fixture(ran.output, stdout, "The output differs from stdout.txt");
-  if (mode === modes[0] && applier === SNAPSHOT_APPLIER) checkSnapshot(path.join(folder, "woven"), built.outputs);
+  const hasSnapshot = mode === modes[0] && applier === SNAPSHOT_APPLIER && !variation;
+  if (hasSnapshot) checkSnapshot(path.join(folder, "woven"), built.outputs);
 }
 
 function checkSnapshot(folder, outputs) {

@@ -1,0 +1,35 @@
+// A marker that would do nothing where it stands must not pass in silence.
+import { test } from "uvu";
+import { aspect, testRefusals } from "../support/refusals.mjs";
+
+const prelude = `export class Job { run(): void {} } export const Mark = annotation();`;
+const ADVICE = `@Before("within(Job)")`;
+
+testRefusals(prelude, [
+  ["advice outside an aspect", `export class Plain { «${ADVICE} record»() {} }`, "@Aspect"],
+  ["advice on a field", aspect(`«${ADVICE} count» = 0;`), "Before"],
+  ["advice on a getter", aspect(`«${ADVICE} get count»() { return 0; }`), "Before"],
+  ["advice on a static method", aspect(`«${ADVICE} static record»() {}`), "static"],
+  ["advice on a class", `«${ADVICE}» export class Plain {}`, "Before"],
+  ["advice that is a generator, whose body would never run", aspect(`«${ADVICE} *record»() {}`), "generator"],
+  ["a pointcut on a field", aspect(`«@Pointcut("within(Job)") jobs» = 0;`), "Pointcut"],
+  ["@Aspect on a method", `export class Plain { «@Aspect run»() {} }`, "Aspect"],
+  [
+    "an aspect inside a function",
+    `export function make() { «@Aspect class Audit» { ${ADVICE} record() {} } }`,
+    "top level",
+  ],
+  ["@Singleton on a method", `export class Plain { «@Singleton run»() {} }`, "Singleton"],
+  ["@Singleton on an abstract class", `«@Singleton export abstract class Plain» {}`, "abstract"],
+  ["@Inject on a class", `«@Inject export class Plain» {}`, "Inject"],
+  ["@PostConstruct on a field", `@Singleton export class Plain { «@PostConstruct ready» = true; }`, "PostConstruct"],
+  ["@PostConstruct outside a bean", `export class Plain { «@PostConstruct start»() {} }`, "PostConstruct"],
+  ["a marker applied by a call", `«Before("within(Job)")»(Job.prototype, "run");`, "Before"],
+  ["a marker kept in a variable", `export const OnJobs = «Before("within(Job)")»;`, "Before"],
+]);
+
+testRefusals(prelude, [["advice on a parameter", aspect(`record(«${ADVICE} jp»: JoinPoint) {}`), "Before"]], {
+  mode: "cjs-legacy",
+});
+
+test.run();

@@ -1,0 +1,32 @@
+// Apart from the advice, a woven program cannot be told from the original.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { build, mustBuild } from "../support/build.mjs";
+import { randomClasses } from "../support/random-classes.mjs";
+import { seeded, seeds } from "../support/random.mjs";
+import { PASS_THROUGH, passThroughAspect } from "../support/samples.mjs";
+
+const EVERYTHING = ["* Subject*.*(..)", "get * Subject*.*(..)", "set * Subject*.*(..)", "Subject*.new(..)"]
+  .map((pattern) => `execution(${pattern})`)
+  .join(" || ");
+
+for (const seed of seeds(60)) {
+  const random = seeded(seed);
+  const target = ["es2016", "es2017", "es2020", "es2022", "es2022", "esnext"][seed % 6];
+  const kinds = random.several(1, 3, () => random.pick(Object.keys(PASS_THROUGH)));
+
+  test(`seed ${seed}: ${kinds.join(", ")} at ${target}`, async () => {
+    const classes = randomClasses(random);
+    const settings = { mode: random.pick(["cjs-standard", "cjs-legacy"]), compilerOptions: { target, types: [] } };
+    // The generator does not try to satisfy the type checker, only the grammar.
+    const main = `// @ts-nocheck\n${classes}`;
+    const plain = mustBuild(main, { ...settings, plugin: false });
+    const woven = build({ "src/main.ts": main, "src/pass.ts": passThroughAspect(EVERYTHING, kinds) }, settings);
+    assert.is(woven.report, "");
+    const [expected, actual] = [await plain.load().observe(), await woven.load().observe()];
+    assert.fixture(actual.join("\n"), expected.join("\n"));
+    if (kinds.some((kind) => kind !== "afterThrowing")) assert.ok(woven.load("dist/pass.js").ran > 0);
+  });
+}
+
+test.run();
