@@ -1,0 +1,36 @@
+/** What the tree applier needs of TypeScript beyond its declared API. The tests run it on each supported version. */
+import type ts from "typescript";
+
+type TypeScript = typeof ts;
+
+export function parseErrorsOf(file: ts.SourceFile): readonly ts.Diagnostic[] {
+  return (file as ts.SourceFile & { parseDiagnostics: readonly ts.Diagnostic[] }).parseDiagnostics;
+}
+
+/** Makes a parsed node pass for a made one, or the emitter would read its text from the wrong file. */
+export function markSynthesized(ts: TypeScript, node: ts.Node): void {
+  Object.assign(node, { pos: -1, end: -1, flags: node.flags | ts.NodeFlags.Synthesized });
+}
+
+/** The emitter starts a block on a new line only if this is set. */
+export function markMultiLine(block: ts.Block): void {
+  Object.assign(block, { multiLine: true });
+}
+
+/** Imports that are added to a script would otherwise reach CommonJS output as they are. */
+export function markAsModule(updated: ts.SourceFile): void {
+  (updated as { externalModuleIndicator?: unknown }).externalModuleIndicator ??= true;
+}
+
+/**
+ * TypeScript asks a class's original whether it was decorated, and if so lowers `this` in static initializers to
+ * `undefined`. So the original becomes a view of the parsed class that shows only the decorators that remain. It shares
+ * the parsed class's id, by which the checker's facts are found.
+ */
+export function forgetErasedDecorators(ts: TypeScript, updated: ts.ClassLikeDeclaration): void {
+  const parsed = ts.getOriginalNode(updated);
+  (ts as TypeScript & { getNodeId(node: ts.Node): number }).getNodeId(parsed);
+  const { modifiers, members } = updated;
+  const view = Object.assign(Object.create(parsed), { modifiers, members, modifierFlagsCache: 0 });
+  ts.setOriginalNode(updated, view);
+}

@@ -1,0 +1,18 @@
+import type ts from "typescript";
+
+/** The applying of one file's edits. */
+export interface Session {
+  readonly ts: typeof ts;
+  readonly context: ts.TransformationContext;
+  /** As this transformer received it: others may have changed it since it was parsed. */
+  readonly file: ts.SourceFile;
+}
+
+/** Edits that do not fit their file are never skipped, since the output would be half woven. */
+export function misfit({ ts, file }: Session, offset: number, problem: string): never {
+  const { line, character } = ts.getLineAndCharacterOfPosition(file, Math.max(0, Math.min(offset, file.text.length)));
+  throw new Error(
+    `Heddle cannot weave ${file.fileName}(${line + 1},${character + 1}): ${problem}\n` +
+      "If another transformer rewrites this code, let Heddle run first. Otherwise this is a fault in Heddle.",
+  );
+}

@@ -1,0 +1,30 @@
+import type ts from "typescript";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+
+type TypeScript = typeof ts;
+
+export function toCompilerDiagnostic(ts: TypeScript, program: ts.Program, diagnostic: Diagnostic): ts.Diagnostic {
+  const { code, severity, message, at } = diagnostic;
+  const category = severity === "error" ? ts.DiagnosticCategory.Error : ts.DiagnosticCategory.Warning;
+  const file = at && program.getSourceFile(at.file);
+  if (file) return { code, category, messageText: message, file, start: at.start, length: at.end - at.start };
+  const messageText = at ? `${at.file}: ${message}` : message;
+  return { code, category, messageText, file: undefined, start: undefined, length: undefined };
+}
+
+/** Prints a diagnostic as tsc would with these options. */
+export function printDiagnostic(ts: TypeScript, options: ts.CompilerOptions, diagnostic: ts.Diagnostic): void {
+  const { sys } = ts;
+  const host: ts.FormatDiagnosticsHost = {
+    getCurrentDirectory: () => sys.getCurrentDirectory(),
+    getNewLine: () => sys.newLine,
+    getCanonicalFileName: (name) => (sys.useCaseSensitiveFileNames ? name : name.toLowerCase()),
+  };
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  const pretty = options["pretty"] ?? (!NO_COLOR && (FORCE_COLOR || sys.writeOutputIsTTY?.()));
+  sys.write(
+    pretty
+      ? ts.formatDiagnosticsWithColorAndContext([diagnostic], host) + sys.newLine
+      : ts.formatDiagnostic(diagnostic, host),
+  );
+}
