@@ -84,8 +84,8 @@ behaves(
   `${MARK}
    const At = (path: string) => Mark;
    class Base { static base = 1; }
-   @At("/*") class A extends Base { static #n = 2; static n() { return A.#n; } static self = A.n(); }
-   log(A.self, (A as any).me === A, (A as any).above);`,
+   @At("/*") class A extends Base { static n = 2; #n = A.n; own() { return this.#n; } }
+   log(new A().own(), (A as any).me === A, (A as any).above);`,
   ({ erase, member }) => [
     erase('@At("/*")'),
     member('@At("/*") class A', "last", js`static me = this;\nstatic { this.above = super.base; }`),
@@ -190,7 +190,7 @@ behaves(
       const [head, rest] = [quote({ start, end: split }, "statements"), quote({ start: split, end }, "statements")];
       return js`${head}\nlog("before");\n((${q("private readonly n: number", "parameter")}) => { ${rest} })(n);`;
     }),
-    member("class B", "first", js`constructor(...args) { super(...args); log("added"); }`),
+    member("class B extends", "first", js`constructor(...args) { super(...args); log("added"); }`),
   ],
   ["base", "field", "before", "1 2", "base", "own", "added"],
 );

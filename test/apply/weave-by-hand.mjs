@@ -1,4 +1,5 @@
 // Applies edits that a test wrote by hand, so that the applier is tested apart from the weaver.
+import { randomUUID } from "node:crypto";
 import { createRequire } from "node:module";
 import * as assert from "uvu/assert";
 import { applyToTree } from "../../dist/transformer/apply/tree.js";
@@ -56,13 +57,11 @@ export function weave(source, write, { earlier = [], ts = COMPILERS[0], mode, ..
   return { text: outputs["dist/main.js"], outputs };
 }
 
-let runs = 0;
-
 /** What emitted code passes to `log`, until the promise that it assigns to `done` settles. */
 export async function run(text, mode) {
   const logged = [];
   Object.assign(globalThis, { log: (...values) => void logged.push(values.join(" ")), done: undefined });
-  if (mode.startsWith("esm")) await import(`data:text/javascript,${encodeURIComponent(text)}#${runs++}`);
+  if (mode.startsWith("esm")) await import(`data:text/javascript,${encodeURIComponent(text)}#${randomUUID()}`);
   else new Function("exports", "require", text)({}, require);
   await globalThis.done;
   return logged;
