@@ -5,11 +5,6 @@ export interface Range {
   readonly end: number;
 }
 
-export type Logic<Operand> =
-  | { readonly kind: "and"; readonly operands: readonly Operand[] }
-  | { readonly kind: "or"; readonly operands: readonly Operand[] }
-  | { readonly kind: "not"; readonly operand: Operand };
-
 /** A dotted name. A segment may hold `*`. The segment `..` stands for any number of segments. */
 export interface Name extends Range {
   readonly segments: readonly string[];
@@ -17,7 +12,8 @@ export interface Name extends Range {
 
 export type TypeSyntax = Range &
   (
-    | Logic<TypeSyntax>
+    | { readonly kind: "and" | "or"; readonly operands: readonly TypeSyntax[] }
+    | { readonly kind: "not"; readonly operand: TypeSyntax }
     /** `bank..*`, `Shape+`, `Repo<User>`, `string`. A lone `*` is the name with that one segment. */
     | { readonly kind: "name"; readonly name: Name; readonly subtypes: boolean; readonly typeArguments?: readonly TypeSyntax[] }
     | { readonly kind: "array"; readonly element: TypeSyntax }
@@ -52,7 +48,8 @@ export interface MemberSyntax extends Range {
 
 export type PointcutSyntax = Range &
   (
-    | Logic<PointcutSyntax>
+    | { readonly kind: "and" | "or"; readonly operands: readonly PointcutSyntax[] }
+    | { readonly kind: "not"; readonly operand: PointcutSyntax }
     | { readonly kind: "execution" | "call" | "withincode" | "get" | "set"; readonly member: MemberSyntax }
     | { readonly kind: "within"; readonly type: TypeSyntax }
     /** `within("bank/**")`, in single or double quotes. */

@@ -1,0 +1,54 @@
+import { nameIn, state } from "../state.js";
+
+/** Where woven code finds the instance of one aspect. It exists before the aspect's own file has loaded. */
+export class AspectSlot {
+  /** The instance for every target. Set only while at most one container is open. */
+  sole: unknown;
+  /** Set once the aspect's class has loaded. */
+  type: unknown;
+  /** Makes the aspect without a container, if it needs none. */
+  make: (() => unknown) | undefined;
+  standalone: unknown;
+
+  constructor(readonly key: string) {}
+
+  of(target?: unknown): unknown {
+    return this.sole ?? this.find(target);
+  }
+
+  private find(target: unknown): unknown {
+    const { open, owners, building } = state;
+    let bean;
+    for (const container of [owners.get(target as object) ?? building, ...open]) {
+      if (container && open.includes(container)) bean ??= container.candidates(this.key)[0];
+    }
+    if (!bean && !this.make) {
+      throw new Error(
+        `The aspect ${nameIn(this.key)} ` +
+          (this.type
+            ? "needs a container, and no open one holds it. Await createContainer() before calling what it advises."
+            : `has not loaded yet. Import ${this.key.split("#")[0]} before calling what it advises.`),
+      );
+    }
+    const instance = bean ? bean.get() : (this.standalone ??= this.make?.());
+    if (open.length < 2) this.sole = instance;
+    return instance;
+  }
+}
+
+/** A file that imports the aspect passes its class, which keeps bundlers from dropping that import. */
+export function aspect(key: string, type?: unknown): AspectSlot {
+  const slot = state.aspects.get(key) ?? new AspectSlot(key);
+  state.aspects.set(key, slot);
+  slot.type ??= type;
+  return slot;
+}
+
+/** Runs where the aspect is declared, and again if a test runner or dev server loads that file anew. */
+export function defineAspect(key: string, type: unknown, make?: () => unknown): void {
+  Object.assign(aspect(key), { type, make, sole: undefined, standalone: undefined });
+}
+
+export function forgetAspectInstances(): void {
+  for (const slot of state.aspects.values()) slot.sole = undefined;
+}

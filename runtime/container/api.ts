@@ -1,0 +1,74 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import type { Class } from "../types.js";
+import { unwoven } from "../unwoven.js";
+
+export interface InitializingBean {
+  afterPropertiesSet(): void | Promise<void>;
+}
+
+/** Resolves a bean on each call. The way to reach a shorter-lived bean, and to break a cycle. */
+export interface Provider<T> {
+  get(): T;
+}
+
+/** Injectable into a transient bean or producer: who is asking. */
+export interface InjectionPoint {
+  readonly className: string;
+  readonly name: string;
+}
+
+export interface Emitter<E> {
+  /** Calls the observers in order. The first one that throws stops the rest. */
+  fire(event: E): void;
+  /** Awaits each observer in turn. All of them run, even if one fails. */
+  fireAsync(event: E): Promise<void>;
+}
+
+/** Fired last in `createContainer`. */
+export class ContainerStarted {
+  constructor(readonly container: Container) {}
+}
+
+/** Fired first in `close`, while every bean is still usable. */
+export class ContainerClosing {
+  constructor(readonly container: Container) {}
+}
+
+export interface Provision {
+  readonly value: unknown;
+}
+
+/** A ready-made value of type `T`, for `overrides` or `runInScope`. */
+export function provide<T>(value: T, name?: string): Provision;
+export function provide(value: unknown, name?: string, key?: string): Provision {
+  return key === undefined ? unwoven("provide()")() : Object.freeze({ value, name, key });
+}
+
+export interface ContainerOptions {
+  /** Read at build time, so written as literals. Globs are relative to the calling file. */
+  beans?: Class[];
+  include?: string[];
+  exclude?: string[];
+  alternatives?: Class[];
+  overrides?: Provision[];
+  parent?: Container;
+  config?: Record<string, unknown>;
+  /** Closes the container on SIGTERM and SIGINT, then lets the signal end the process. */
+  closeOnSignals?: boolean;
+}
+
+export interface Container extends AsyncDisposable {
+  get<T>(type: Class<T>, name?: string): T;
+  get<T>(name?: string): T;
+  getAsync<T>(type: Class<T>, name?: string): Promise<T>;
+  getAsync<T>(name?: string): Promise<T>;
+  getAll<T>(): T[];
+  /** By a name known only at run time. */
+  lookup(name: string): unknown;
+  runInScope<R>(work: () => R | Promise<R>, provisions?: Provision[]): Promise<R>;
+  close(): Promise<void>;
+}
+
+/** The build compiles each call into the wiring of its own graph. */
+export const createContainer: (options?: ContainerOptions) => Promise<Container> =
+  /* @__PURE__ */ unwoven("createContainer()");

@@ -1,0 +1,13 @@
+// What generated code calls. Woven libraries depend on it, so a released name keeps its meaning. Not for use by hand.
+export { aspect, defineAspect } from "./advice/aspects.js";
+export { joinPoint, site } from "./advice/join-point.js";
+export { after, afterReturning, afterThrowing } from "./advice/outcome.js";
+export { annotated, type } from "./advice/run-time-types.js";
+export { home } from "./advice/super.js";
+export { asynchronous, startUp } from "./container/asynchronous.js";
+export { open } from "./container/container.js";
+export { announce, emitter, observe } from "./container/events.js";
+export { construct, injected } from "./container/fields.js";
+export { inherited, list, override, point, pointed, provider } from "./container/requests.js";
+export { closeOnSignals, dispose } from "./container/shutdown.js";
+export { value } from "./container/values.js";
