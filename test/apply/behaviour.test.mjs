@@ -155,7 +155,7 @@ behaves(
   ({ body, erase }) => [
     body(
       "async *stream",
-      (old) => js`return { __proto__: Base.prototype, async *m() { ${old} } }.m.call(this, 0, ...arguments);`,
+      (old) => js`return { __proto__: { n: super["n"] }, async *m() { ${old} } }.m.call(this, 0, ...arguments);`,
       [erase("«async» *stream"), erase("«*»stream")],
     ),
   ],

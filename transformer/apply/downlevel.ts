@@ -68,3 +68,13 @@ export function keepReturnMetadata({ ts, context }: Session, before: Fn, after: 
   if (!lostAsync || after.type || !context.getCompilerOptions().emitDecoratorMetadata) return after;
   return updateFunction(ts, after, { type: ts.factory.createTypeReferenceNode("Promise") });
 }
+
+/**
+ * In a method that was an async generator, TypeScript rewrites `super.x` to a helper that it declares only when it
+ * lowers the generator. Once the generator has moved inwards, the method must not be taken for it.
+ */
+export function dropGeneratorFacts(session: Session, before: Fn, after: Fn): Fn {
+  const { ts } = session;
+  const moved = isAsync(ts, before) && before.asteriskToken && !after.asteriskToken;
+  return moved && targetIsBelow(session, ts.ScriptTarget.ES2018) ? ts.setOriginalNode(after, undefined) : after;
+}

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Code, Edit } from "../weave/edits.js";
 import { remainsOf } from "./comments.js";
-import { keepGeneratedArguments, keepReturnMetadata } from "./downlevel.js";
+import { dropGeneratorFacts, keepGeneratedArguments, keepReturnMetadata } from "./downlevel.js";
 import { type FunctionParts, isFunction, updateFunction } from "./functions.js";
 import { forgetErasedDecorators } from "./internals.js";
 import { quotation } from "./quotes.js";
@@ -89,7 +89,7 @@ function editFunction(scope: Scope, fn: ts.FunctionLikeDeclaration): ts.Node {
       ? ts.factory.createBlock(generate(inner, "statements", edit.code, anchorOf(scope, fn)), true)
       : ts.visitNode(fn.body, visitorOf(inner)),
   } as Partial<FunctionParts>);
-  return keepReturnMetadata(session, fn, keepGeneratedArguments(session, updated));
+  return dropGeneratorFacts(session, fn, keepReturnMetadata(session, fn, keepGeneratedArguments(session, updated)));
 }
 
 function editCall(scope: Scope, call: ts.CallExpression | ts.NewExpression): ts.Node {
