@@ -1,4 +1,4 @@
-import type { Annotation, Class, Mark, Marker } from "./types.js";
+import type { Annotation, AnyAnnotation, Class, Mark, Marker } from "./types.js";
 import { unwoven } from "./unwoven.js";
 
 export interface BeanOptions {
@@ -68,8 +68,7 @@ export type Qualified<T, _Qualifier> = T;
 /** `export const Audited = annotation()`. `implies` makes one annotation stand for several. */
 export function annotation<Options = never>(_meta?: {
   inherited?: boolean;
-  // oxlint-disable-next-line typescript/no-explicit-any -- annotations with any options
-  implies?: Annotation<any>[];
+  implies?: AnyAnnotation[];
 }): Annotation<Options> {
   return unwoven("An annotation");
 }

@@ -22,6 +22,10 @@ function descends(container: BeanContainer | undefined, ancestor: BeanContainer)
   return container !== undefined && (container === ancestor || descends(container.parent, ancestor));
 }
 
+function lineOf(container: BeanContainer): BeanContainer[] {
+  return container.parent ? [container, ...lineOf(container.parent)] : [container];
+}
+
 /** A scope serves the container that opened it, that one's ancestors and its descendants. */
 function currentScope(container: BeanContainer): Scope | undefined {
   let scope = storage.getStore();
@@ -65,7 +69,8 @@ export function enable(container: BeanContainer): void {
       const outer = storage.getStore();
       const scope = new Scope(container, outer?.ended ? undefined : outer);
       for (const { key, name, value } of provisions as readonly KeyedProvision[]) {
-        for (const bean of container.candidates(key, name)) if (bean.definition.scope) scope.instances.set(bean, value);
+        for (const bean of lineOf(container).flatMap((one) => one.candidates(key, name)))
+          if (bean.definition.scope) scope.instances.set(bean, value);
       }
       return storage.run(scope, serve, scope, work);
     },

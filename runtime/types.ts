@@ -14,4 +14,6 @@ export interface Marker<Options = never> {
 /** A marker of your own, made by `annotation()` or `qualifier()`. */
 export interface Annotation<Options> extends Marker<Options> {}
 
+export type AnyAnnotation = Annotation<any> | Annotation<never>;
+
 export type OptionsOf<A> = A extends Annotation<infer Options> ? Options : never;

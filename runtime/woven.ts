@@ -1,7 +1,7 @@
 // What generated code calls. Woven libraries depend on it, so a released name keeps its meaning. Not for use by hand.
 export { aspect, defineAspect } from "./advice/aspects.js";
 export { joinPoint, site } from "./advice/join-point.js";
-export { after, afterReturning, afterThrowing } from "./advice/outcome.js";
+export { after, afterReturning, afterThrowing, when } from "./advice/outcome.js";
 export { annotated, type } from "./advice/run-time-types.js";
 export { home } from "./advice/super.js";
 export { asynchronous, startUp } from "./container/asynchronous.js";

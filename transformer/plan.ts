@@ -1,6 +1,16 @@
-import type ts from "typescript";
+import { readAspects } from "./advice/aspects.js";
+import { findSites } from "./advice/sites.js";
+import { Context } from "./context.js";
+import { Problems } from "./diagnostics/catalogue.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import { readModel, type Compiler } from "./model/read/index.js";
+import { readOptions } from "./options.js";
+import { checkPlacement } from "./placement.js";
 import type { Edit } from "./weave/edits.js";
+import { weave } from "./weave/index.js";
+import { wire } from "./wiring/index.js";
+
+export type { Compiler };
 
 export interface Plan {
   /** By the compiler's file name. A file that nothing touches has no entry. */
@@ -8,13 +18,15 @@ export interface Plan {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface Compiler {
-  readonly ts: typeof ts;
-  readonly program: ts.Program;
-  /** Reads a file that is not part of the program, such as a package.json. */
-  readFile(path: string): string | undefined;
-}
-
-export function plan(_compiler: Compiler, _pluginEntry: Readonly<Record<string, unknown>>): Plan {
-  return { edits: new Map(), diagnostics: [] };
+/** All that Heddle decides about a program. Every host builds from this. */
+export function plan(compiler: Compiler, pluginEntry: Readonly<Record<string, unknown>>): Plan {
+  const problems = new Problems();
+  const model = readModel(compiler);
+  const context = new Context(model, readOptions(pluginEntry, problems), problems);
+  checkPlacement(context);
+  const sites = findSites(context, readAspects(context));
+  const wiring = wire(context, sites);
+  const edits = weave(context, sites, wiring);
+  for (const diagnostic of model.diagnostics) problems.add(diagnostic);
+  return { edits, diagnostics: problems.all };
 }

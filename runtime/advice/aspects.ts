@@ -20,7 +20,7 @@ export class AspectSlot {
     const { open, owners, building } = state;
     let bean;
     for (const container of [owners.get(target as object) ?? building, ...open]) {
-      if (container && open.includes(container)) bean ??= container.candidates(this.key)[0];
+      if (container && open.includes(container)) bean ??= container.candidates(`aspect ${this.key}`)[0];
     }
     if (!bean && !this.make) {
       throw new Error(

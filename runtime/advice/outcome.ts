@@ -13,7 +13,8 @@ function follow(promise: Promise<unknown>, onResult?: Advice, onError?: Advice):
   return followed;
 }
 
-function when(advised: unknown, next: () => unknown): unknown {
+/** Goes on at once, or when asynchronous advice has finished. */
+export function when(advised: unknown, next: () => unknown): unknown {
   return advised instanceof Promise ? advised.then(next) : next();
 }
 

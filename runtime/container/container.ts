@@ -25,6 +25,8 @@ export class BeanContainer implements Container {
   readonly store = new Store();
   /** What only start-up can find wrong. Reported together. */
   readonly problems: string[] = [];
+  /** Run once every bean is declared. */
+  readonly links: (() => unknown)[] = [];
   readonly starters: (() => unknown)[] = [];
   /** Run on closing, newest first, before any bean is destroyed. */
   readonly closers = new Set<() => unknown>();
@@ -161,6 +163,7 @@ export async function open(
   container.parent?.assertOpen();
   const loading = wire(container);
   if (loading) await loading;
+  for (const link of container.links) link();
   if (container.problems.length > 0)
     throw new Error(["The container cannot start:", ...new Set(container.problems)].join("\n  "));
   container.parent?.closers.add(container.close);

@@ -7,7 +7,7 @@ import { attempt, raise } from "./store.js";
 export interface Observer {
   readonly key: string;
   /** For events that have the observed type although their emitter's does not say so. */
-  readonly runTimeType?: RunTimeType;
+  readonly runTimeTypes?: readonly RunTimeType[];
   readonly qualifiers?: readonly string[];
   /** The observer's bean, then what its other parameters ask for. */
   readonly needs: readonly Bean[];
@@ -23,7 +23,7 @@ function* audience(from: BeanContainer, keys: readonly string[], qualifiers: rea
   from.assertOpen();
   for (let container: BeanContainer | undefined = from; container; container = container.parent) {
     for (const observer of container.observers ?? []) {
-      if (!keys.includes(observer.key) && !observer.runTimeType?.has(event)) continue;
+      if (!keys.includes(observer.key) && !observer.runTimeTypes?.some((type) => type.has(event))) continue;
       if (observer.qualifiers?.some((qualifier) => !qualifiers.includes(qualifier))) continue;
       if (!observer.needs[0]?.definition.scope || container.scopes?.current()) yield observer;
     }

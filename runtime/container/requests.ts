@@ -13,10 +13,12 @@ export interface KeyedProvision extends Provision {
 
 /** `target` is a function because a provider may point forwards. */
 export function provider(container: BeanContainer, target: () => Bean): Bean {
+  let bean: Bean | undefined;
   const get = () => {
     container.assertOpen();
-    return target().get();
+    return bean?.get();
   };
+  container.links.push(() => (bean = target()));
   return container.add({ make: () => ({ get }) });
 }
 

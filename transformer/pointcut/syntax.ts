@@ -15,7 +15,12 @@ export type TypeSyntax = Range &
     | { readonly kind: "and" | "or"; readonly operands: readonly TypeSyntax[] }
     | { readonly kind: "not"; readonly operand: TypeSyntax }
     /** `bank..*`, `Shape+`, `Repo<User>`, `string`. A lone `*` is the name with that one segment. */
-    | { readonly kind: "name"; readonly name: Name; readonly subtypes: boolean; readonly typeArguments?: readonly TypeSyntax[] }
+    | {
+        readonly kind: "name";
+        readonly name: Name;
+        readonly subtypes: boolean;
+        readonly typeArguments?: readonly TypeSyntax[];
+      }
     | { readonly kind: "array"; readonly element: TypeSyntax }
     /** TypeScript's `string | undefined`, which names one union type, unlike `||`. */
     | { readonly kind: "union"; readonly members: readonly TypeSyntax[] }
@@ -32,7 +37,8 @@ export interface AnnotationSyntax extends Range {
 export type ParameterSyntax = Range &
   ({ readonly kind: "any-number" } | { readonly kind: "one"; readonly type: TypeSyntax; readonly rest: boolean });
 
-export type Modifier = "public" | "protected" | "private" | "static" | "async" | "readonly" | "get" | "set" | "function";
+export type Modifier =
+  "public" | "protected" | "private" | "static" | "async" | "readonly" | "get" | "set" | "function";
 
 export interface MemberSyntax extends Range {
   readonly annotations: readonly AnnotationSyntax[];

@@ -39,13 +39,25 @@ export type Edit =
    * Gives a method, accessor, constructor, function or arrow function (`at`) new statements in place of `body`, which
    * is its block or an arrow's expression. `header` applies only outside the body: to modifiers, `*` and parameters.
    */
-  | { readonly op: "body"; readonly at: Span; readonly body: Span; readonly header: readonly Edit[]; readonly code: Code }
+  | {
+      readonly op: "body";
+      readonly at: Span;
+      readonly body: Span;
+      readonly header: readonly Edit[];
+      readonly code: Code;
+    }
   /** Gives a field that has none an initializer, after its last token (`after`, before any `;`). Drops its `!`. */
   | { readonly op: "initializer"; readonly at: Span; readonly after: number; readonly mark?: Span; readonly code: Code }
   /** Replaces the arguments of a call (`at`). `list` is what stands between its parentheses. */
   | { readonly op: "arguments"; readonly at: Span; readonly list: Span; readonly code: Code }
   /** Adds members to a class (`at`). `members` is what stands between its braces. */
-  | { readonly op: "member"; readonly at: Span; readonly members: Span; readonly side: "first" | "last"; readonly code: Code }
+  | {
+      readonly op: "member";
+      readonly at: Span;
+      readonly members: Span;
+      readonly side: "first" | "last";
+      readonly code: Code;
+    }
   /** Adds statements beside a statement that stands in a file, block, namespace or `case`. It may be an erased one. */
   | { readonly op: "statement"; readonly at: Span; readonly side: "before" | "after"; readonly code: Code }
   /**

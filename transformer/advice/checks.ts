@@ -1,0 +1,161 @@
+/** Checks one advice against all that it applies to. */
+import type { Context } from "../context.js";
+import { closest } from "../diagnostics/suggest.js";
+import { labelOf } from "../model/declarations.js";
+import { awaited, promiseKind } from "../model/hierarchy.js";
+import {
+  alternativesOf,
+  argumentOf,
+  describe,
+  isNullish,
+  isPrimitive,
+  mentionsTypeParameter,
+  type Type,
+} from "../model/types.js";
+import { conforms } from "../pointcut/conformance.js";
+import { match } from "../pointcut/match.js";
+import { partsOf } from "../pointcut/pattern.js";
+import type { Shadow } from "../pointcut/shadow.js";
+import type { Advice } from "./aspects.js";
+import type { Layer } from "./sites.js";
+
+export interface Application {
+  readonly shadow: Shadow;
+  readonly layer: Layer;
+}
+
+export function nameOfAdvice({ holder, member }: Advice): string {
+  return `${holder.name}.${member.name}`;
+}
+
+export function checkAdvice(
+  context: Context,
+  advice: Advice,
+  applications: readonly Application[],
+  everywhere: readonly Shadow[],
+): void {
+  if (applications.length === 0) return explainNoMatch(context, advice, everywhere);
+  const shadows = applications.map(({ shadow }) => shadow);
+  for (const application of applications) checkBindings(context, application);
+  const synchronous =
+    promiseKind(advice.member.type) === "always"
+      ? shadows.filter(({ result }) => !["always", "sometimes"].includes(promiseKind(result)))
+      : [];
+  if (synchronous.length > 0) {
+    context.problems.report("asyncOnSync", advice.place, {
+      advice: nameOfAdvice(advice),
+      targets: synchronous.map((shadow) => located(context, shadow)),
+    });
+  } else if (advice.kind === "Around") checkResult(context, advice, shadows);
+}
+
+function located({ model }: Context, { subject, place }: Shadow): string {
+  return `${labelOf(subject.member)} (${model.where(place)})`;
+}
+
+function checkBindings(context: Context, { shadow, layer: { advice, ambiguous, bindings } }: Application): void {
+  const { problems } = context;
+  if (ambiguous)
+    problems.report("ambiguousBinding", advice.place, { name: ambiguous, target: labelOf(shadow.subject.member) });
+  for (const [name, binding] of bindings) {
+    if (binding.kind !== "options" || binding.use.options || binding.use.annotation.optionsAreOptional) continue;
+    const parameter = advice.parameters.find((one) => one.name === name);
+    if (!parameter || parameter.isOptional || parameter.hasDefault || alternativesOf(parameter.type).some(isNullish))
+      continue;
+    problems.report("missingOptions", binding.use.place, {
+      annotation: binding.use.annotation.name,
+      advice: nameOfAdvice(advice),
+    });
+  }
+}
+
+function checkResult(context: Context, advice: Advice, shadows: readonly Shadow[]): void {
+  const { member } = advice;
+  const valued = shadows.filter(
+    ({ subject, result }) =>
+      subject.member.kind !== "constructor" && !isPrimitive(awaited(result), "void", "undefined", "never"),
+  );
+  const fits = (from: Type, to: Type) => {
+    if (from.kind === "open" || isPrimitive(from, "never") || mentionsTypeParameter(from) || mentionsTypeParameter(to))
+      return true;
+    return (
+      context.model.isAssignable(from, to) ??
+      conforms({ context, subject: { of: "outcome" }, lenient: true }, from, to) === true
+    );
+  };
+  const refuse = (says: string, unfit: readonly Shadow[]) => {
+    const targets = unfit.map((shadow) => `${describe(shadow.result)} of ${located(context, shadow)}`);
+    if (targets.length > 0)
+      context.problems.report("wrongResult", advice.place, { advice: nameOfAdvice(advice), says, targets });
+    return targets.length > 0;
+  };
+
+  const returnsPlainly = ({ result, subject }: Shadow) =>
+    promiseKind(member.type) === "never" && promiseKind(result) === "always" && !subject.member.body?.async;
+  const unfit = member.statesType
+    ? valued.filter((shadow) => returnsPlainly(shadow) || !fits(awaited(member.type), awaited(shadow.result)))
+    : [];
+  if (refuse(`returns ${describe(member.type)}`, unfit)) return;
+
+  const expected = argumentOf(member.parameters[0]?.type, "ProceedingJoinPoint");
+  const isExpected = (result: Type) => !expected || isPrimitive(awaited(expected), "void") || fits(result, expected);
+  if (
+    expected &&
+    refuse(
+      `expects proceed() to give ${describe(expected)}`,
+      valued.filter(({ result }) => !isExpected(result)),
+    )
+  )
+    return;
+
+  const dropsResult =
+    !member.statesType && isPrimitive(awaited(member.type), "void") && member.contextUses?.mentionsProceed;
+  const losing = dropsResult ? valued.filter(({ result }) => awaited(result).kind !== "open") : [];
+  if (losing.length > 0)
+    context.problems.report("lostResult", advice.place, {
+      advice: nameOfAdvice(advice),
+      targets: losing.map((shadow) => located(context, shadow)),
+    });
+}
+
+function explainNoMatch(context: Context, advice: Advice, shadows: readonly Shadow[]): void {
+  const { problems } = context;
+  const name = nameOfAdvice(advice);
+  const selected = shadows.find((shadow) => match({ context, shadow }, advice.pointcut).test);
+  if (selected && advice.outcome) {
+    const hint = `Its pointcut selects ${located(context, selected)}, but the type of ${advice.outcome.name} rules that out.`;
+    return problems.report("noMatch", advice.place, { advice: name, hint });
+  }
+  const mistyped =
+    advice.parameters.length > 0 &&
+    shadows.find((shadow) => match({ context, shadow, ignoresBoundTypes: true }, advice.pointcut).test);
+  if (mistyped) {
+    const parameters = advice.parameters.map((one) => `${one.name}: ${describe(one.type)}`).join(", ");
+    const signature = mistyped.parameters.map((one) => `${one.name}: ${describe(one.type)}`).join(", ");
+    return problems.report("bindingMismatch", advice.place, {
+      advice: name,
+      parameters: `(${parameters})`,
+      target: `${labelOf(mistyped.subject.member)}(${signature})`,
+    });
+  }
+  problems.report("noMatch", advice.place, { advice: name, hint: hintForName(advice, shadows) });
+}
+
+function hintForName({ pointcut }: Advice, shadows: readonly Shadow[]): string | undefined {
+  const KINDS = {
+    getter: "a getter, which needs the modifier get",
+    setter: "a setter, which needs the modifier set",
+    function: "a function, which needs the modifier function",
+  };
+  const members = shadows.map(({ subject }) => subject.member);
+  for (const part of partsOf(pointcut)) {
+    if (part.kind !== "execution" || part.member.name.includes("*")) continue;
+    const { name, kinds } = part.member;
+    const namesakes = members.filter((member) => member.name === name);
+    const other = namesakes.every(({ kind }) => !kinds.includes(kind)) && namesakes.find(({ kind }) => kind in KINDS);
+    if (other) return `${labelOf(other)} is ${KINDS[other.kind as keyof typeof KINDS]}.`;
+    const near = namesakes.length === 0 ? closest(name, new Set(members.map((member) => member.name))) : [];
+    if (near.length > 0) return `Nothing is named ${name}. Did you mean ${near.join(" or ")}?`;
+  }
+  return undefined;
+}

@@ -1,0 +1,42 @@
+import type { Problems } from "./diagnostics/catalogue.js";
+import type { TypeDecl } from "./model/declarations.js";
+import { supertypesOf } from "./model/hierarchy.js";
+import type { Place } from "./diagnostics/diagnostic.js";
+import type { Model, SourceFile } from "./model/model.js";
+import { typeOf } from "./model/types.js";
+import type { Options } from "./options.js";
+
+/** What every phase after the model is given. */
+export class Context {
+  private files?: Map<string, SourceFile>;
+  private subclasses?: Map<string, TypeDecl[]>;
+
+  constructor(
+    readonly model: Model,
+    readonly options: Options,
+    readonly problems: Problems,
+  ) {}
+
+  /** Undefined for a place outside the project. */
+  fileAt({ file }: Place): SourceFile | undefined {
+    return (this.files ??= new Map(this.model.files.map((one) => [one.fileName, one]))).get(file);
+  }
+
+  /** The project's classes that are, extend or implement the type. */
+  classesOf(decl: TypeDecl): readonly TypeDecl[] {
+    if (!this.subclasses) {
+      this.subclasses = new Map();
+      for (const one of this.model.classes) {
+        for (const key of new Set(supertypesOf(typeOf(one)).map((type) => type.decl.key)))
+          append(this.subclasses, key, one);
+      }
+    }
+    return this.subclasses.get(decl.key) ?? [];
+  }
+}
+
+export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}

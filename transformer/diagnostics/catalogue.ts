@@ -1,0 +1,41 @@
+import type { Diagnostic, Place } from "./diagnostic.js";
+import { ADVICE } from "./messages/advice.js";
+import { MARKERS } from "./messages/markers.js";
+import type { Message } from "./messages/message.js";
+import { POINTCUTS } from "./messages/pointcuts.js";
+import { WIRING } from "./messages/wiring.js";
+
+/** Everything that a build can say. A released code keeps its meaning. */
+export const CATALOGUE = { ...MARKERS, ...WIRING, ...POINTCUTS, ...ADVICE };
+
+type Catalogue = typeof CATALOGUE;
+export type MessageName = keyof Catalogue;
+export type Facts<Name extends MessageName> = Catalogue[Name] extends Message<infer Data> ? Data : never;
+
+export function report<Name extends MessageName>(name: Name, at: Place | undefined, facts: Facts<Name>): Diagnostic {
+  const { code, severity, text } = CATALOGUE[name] as Message<unknown>;
+  const message = text(facts).filter(Boolean).join("\n  ");
+  return { code, severity, message, at: at && { file: at.file, start: at.start, end: at.end } };
+}
+
+/** Collects a build's diagnostics. One mistake is reported once, however many aspects or containers meet it. */
+export class Problems {
+  private readonly found = new Map<string, Diagnostic>();
+
+  report<Name extends MessageName>(name: Name, at: Place | undefined, facts: Facts<Name>): undefined {
+    this.add(report(name, at, facts));
+  }
+
+  add(diagnostic: Diagnostic): void {
+    const { code, at, message } = diagnostic;
+    const key = JSON.stringify([code, at ?? message]);
+    if (!this.found.has(key)) this.found.set(key, diagnostic);
+  }
+
+  get all(): Diagnostic[] {
+    const file = ({ at }: Diagnostic) => at?.file ?? "";
+    return [...this.found.values()].sort((a, b) =>
+      file(a) === file(b) ? (a.at?.start ?? 0) - (b.at?.start ?? 0) : file(a) < file(b) ? -1 : 1,
+    );
+  }
+}

@@ -1,0 +1,57 @@
+import { didYouMean, error } from "./message.js";
+
+/** 7700xx: options, and where markers stand. */
+export const MARKERS = {
+  unknownOption: error<{ name: string; where: string; suggestions: string[]; known: readonly string[] }>(
+    770001,
+    "An option that does not exist.",
+    ({ name, where, suggestions, known }) => [
+      `${where} has no option "${name}".`,
+      didYouMean(suggestions.map((one) => `"${one}"`)) || `Its options are: ${known.join(", ")}.`,
+    ],
+  ),
+  badOption: error<{ name: string; where: string; expected: string }>(
+    770002,
+    "An option with a value of the wrong kind.",
+    ({ name, where, expected }) => [`The option "${name}" of ${where} must be ${expected}.`],
+  ),
+  misplaced: error<{ marker: string; on: string; belongs: string }>(
+    770010,
+    "A marker in a place where it would do nothing.",
+    ({ marker, on, belongs }) => [`@${marker} would do nothing on ${on}.`, `It belongs on ${belongs}.`],
+  ),
+  needsCompanion: error<{ marker: string; on: string; reason: string; fix: string }>(
+    770011,
+    "A marker that only works together with another, which is missing.",
+    ({ marker, on, reason, fix }) => [`@${marker} on ${on} would do nothing, because ${reason}.`, fix],
+  ),
+  conflicting: error<{ first: string; second: string; on: string }>(
+    770012,
+    "Two markers that exclude each other.",
+    ({ first, second, on }) => [
+      first === second ? `${on} has @${first} twice.` : `${on} cannot have both @${first} and @${second}.`,
+      "Remove one.",
+    ],
+  ),
+  markerAsValue: error<{ name: string }>(
+    770013,
+    "A marker or `createContainer` is used as an ordinary value.",
+    ({ name }) => [
+      `${name} is read by the build, so it cannot be used as a value.`,
+      name === "createContainer" ? "Call it directly." : `Write it as a decorator: @${name}.`,
+    ],
+  ),
+  notConstant: error<{ what: string }>(
+    770014,
+    "A value that the build must read is known only at run time.",
+    ({ what }) => [`${what} must be known at build time.`, "Write a literal here, or a const that holds one."],
+  ),
+  unreachableClass: error<{ name: string; reason: string }>(
+    770015,
+    "Generated code has no way to name a class.",
+    ({ name, reason }) => [
+      `Generated code cannot reach ${name}: ${reason}.`,
+      "Declare it with a name at the top level of a module.",
+    ],
+  ),
+};

@@ -1,0 +1,71 @@
+import type ts from "typescript";
+import { report } from "../../diagnostics/catalogue.js";
+import { firstOfEach } from "../hierarchy.js";
+import { optionOf, type AnnotationDecl, type AnnotationUse } from "../markers.js";
+import { UNKNOWN } from "../types.js";
+import { evaluate } from "./constants.js";
+import { finalSymbol } from "./markers.js";
+import { keyOfDeclaration, nameOf, qualifiedNameOf } from "./names.js";
+import type { Reader } from "./reader.js";
+import { readType } from "./types.js";
+
+/** The annotation that a constant holds, if it was made by `annotation()` or `qualifier()`. */
+export function annotationOfSymbol(reader: Reader, symbol: ts.Symbol | undefined): AnnotationDecl | undefined {
+  if (!symbol) return undefined;
+  if (reader.annotations.has(symbol)) return reader.annotations.get(symbol);
+  // Set first, so that annotations that imply each other end.
+  reader.annotations.set(symbol, undefined);
+  const annotation = read(reader, symbol);
+  reader.annotations.set(symbol, annotation);
+  return annotation;
+}
+
+function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
+  const { ts, checker } = reader;
+  const node = symbol.valueDeclaration;
+  if (!node || !ts.isVariableDeclaration(node)) return undefined;
+  const call = node.initializer && reader.bare(node.initializer);
+  const maker = call && ts.isCallExpression(call) ? reader.ourName(finalSymbol(reader, call.expression)) : undefined;
+  if (call && maker !== "annotation" && maker !== "qualifier") return undefined;
+  const type = checker.getTypeOfSymbol(symbol);
+  if (!call && reader.ourName(type.getSymbol()) !== "Annotation") return undefined;
+
+  const argument = call && (call as ts.CallExpression).arguments[0];
+  const meta = argument && evaluate(reader, argument);
+  const inherited = optionOf(meta, "inherited");
+  const implies = optionOf(meta, "implies");
+  const implied = implies?.kind === "array" ? implies.items : [];
+  const unreadable = [
+    meta?.kind !== "object" && meta,
+    inherited?.kind !== "boolean" && inherited,
+    implies?.kind !== "array" && implies,
+    implied.find((item) => item.kind !== "annotation"),
+  ].find(Boolean);
+  if (unreadable)
+    reader.diagnostics.push(report("notConstant", unreadable.place, { what: `The options of ${symbol.name}` }));
+
+  const options = (type as ts.TypeReference).target && checker.getTypeArguments(type as ts.TypeReference)[0];
+  return {
+    key: keyOfDeclaration(reader, node),
+    name: nameOf(reader, node),
+    qualifiedName: qualifiedNameOf(reader, node),
+    place: reader.placeOf(node.name),
+    isQualifier: maker === "qualifier",
+    inherited: inherited?.kind === "boolean" && inherited.value,
+    implies: implied.flatMap((item) => (item.kind === "annotation" ? [item.decl] : [])),
+    options: options ? readType(reader, options) : UNKNOWN,
+    optionsAreOptional: !options || options.getProperties().every(({ flags }) => flags & ts.SymbolFlags.Optional),
+  };
+}
+
+/** What is written out wins over what is implied. */
+export function withImplied(uses: readonly AnnotationUse[]): readonly AnnotationUse[] {
+  const implied = uses.flatMap(({ annotation, place, holder }) =>
+    annotation.implies.map((one) => ({ annotation: one, place, holder, isImplied: true })),
+  );
+  if (implied.length === 0) return uses;
+  const missing = firstOfEach(withImplied(implied)).filter(
+    (one) => !uses.some((use) => use.annotation.key === one.annotation.key),
+  );
+  return [...uses, ...missing];
+}

@@ -1,0 +1,95 @@
+import type ts from "typescript";
+import type { SourceFile } from "../model.js";
+import { annotationOfSymbol } from "./annotations.js";
+import { isDirective } from "./bodies.js";
+import { evaluate } from "./constants.js";
+import { readContainerCalls, type Hints } from "./container-calls.js";
+import { readDecl } from "./declarations.js";
+import { readErasable } from "./erasable.js";
+import { loadedBy, specifierBetween, specifierIn, type ImportStyle } from "./imports.js";
+import { readFunctions } from "./members.js";
+import { withoutExtension } from "./paths.js";
+import { once, type Reader } from "./reader.js";
+import type { Scan } from "./scan.js";
+
+export interface ProjectFacts {
+  readonly hints: Hints;
+  /** Every name under which `annotation` or `qualifier` is imported or kept. */
+  readonly annotationMakers: ReadonlySet<string>;
+  readonly importStyle: () => ImportStyle;
+}
+
+/** Adds properties that are computed on first use. */
+function withLazy<Eager extends object, Lazy extends object>(
+  eager: Eager,
+  lazy: { [Key in keyof Lazy]: () => Lazy[Key] },
+): Eager & Lazy {
+  for (const [key, compute] of Object.entries<() => unknown>(lazy))
+    Object.defineProperty(eager, key, { get: once(compute) });
+  return eager as Eager & Lazy;
+}
+
+export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, project: ProjectFacts): SourceFile {
+  const { ts, paths } = reader;
+  const { fileName, statements } = file;
+  const calls = once(() => readContainerCalls(reader, scanned.calls, project.hints));
+  const calleeName = ({ initializer }: ts.VariableDeclaration) => {
+    const callee = (initializer as ts.CallExpression).expression;
+    return ((ts.isPropertyAccessExpression(callee) ? callee.name : callee) as ts.Identifier).text;
+  };
+  return withLazy(
+    {
+      fileName,
+      path: paths.relative(fileName),
+      module: withoutExtension(paths.relative(fileName))
+        .split("/")
+        .filter((name) => name !== ".."),
+      isTest: paths.isTest(fileName),
+      hasTopLevelAwait: scanned.hasTopLevelAwait,
+      runsCode:
+        scanned.hasTopLevelAwait ||
+        statements.some((one) => !("name" in one) && !("modifiers" in one) && !isDirective(reader, one)),
+      assignsExports: statements.some((statement) => ts.isExportAssignment(statement) && statement.isExportEquals),
+      specifierOf: (other: SourceFile) => specifierBetween(reader, fileName, other.fileName, project.importStyle()),
+    },
+    {
+      classes: () =>
+        scanned.types
+          .filter(ts.isClassLike)
+          .map((node) => readDecl(reader, node))
+          .filter((decl) => decl.syntax),
+      functions: () => readFunctions(reader, statements),
+      annotations: () =>
+        scanned.constants
+          .filter((node) => project.annotationMakers.has(calleeName(node)))
+          .flatMap((node) => annotationOfSymbol(reader, reader.symbolAt(node.name)) ?? []),
+      erasable: () => readErasable(reader, file, scanned),
+      containerCalls: () => calls().containerCalls,
+      lookups: () => calls().lookups,
+      scopeCalls: () => calls().scopeCalls,
+      provisions: () => calls().provisions,
+      constructions: () =>
+        scanned.constructions.flatMap((node) => {
+          const made = evaluate(reader, node.expression);
+          return made.kind === "class" ? [{ place: reader.placeOf(node), decl: made.decl }] : [];
+        }),
+      imports: () => loadedBy(reader, file, scanned).flatMap((loaded) => reader.files.get(loaded) ?? []),
+      offsets: () => offsetsOf(reader, file),
+      takenNames: () =>
+        new Set(
+          file.text.includes("$") ? file.text.match(/[\p{ID_Continue}$]+/gu)?.filter((word) => word.includes("$")) : [],
+        ),
+    },
+  );
+}
+
+function offsetsOf(reader: Reader, { statements }: ts.SourceFile): SourceFile["offsets"] {
+  let index = 0;
+  const skip = (test: (statement: ts.Statement) => boolean) => {
+    for (let next; (next = statements[index]) && test(next);) index++;
+    return statements[index - 1]?.end ?? statements[0]?.getStart() ?? 0;
+  };
+  const top = skip((statement) => isDirective(reader, statement));
+  const afterImports = skip((statement) => specifierIn(reader, statement) !== undefined);
+  return { top, afterImports, end: statements.at(-1)?.end ?? 0 };
+}

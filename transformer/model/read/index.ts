@@ -1,0 +1,124 @@
+import type ts from "typescript";
+import type { Meaning } from "../markers.js";
+import type { Declared, Model } from "../model.js";
+import { readFile } from "./files.js";
+import { importStyle } from "./imports.js";
+import { meaningOf } from "./markers.js";
+import { qualifiedNameOf } from "./names.js";
+import { exportedByPackages } from "./packages.js";
+import { once, Reader, type Compiler } from "./reader.js";
+import { scan } from "./scan.js";
+
+export type { Compiler };
+
+export function readModel(compiler: Compiler): Model {
+  const reader = new Reader(compiler);
+  const { program, paths } = reader;
+  const sources = program
+    .getSourceFiles()
+    .filter(
+      (file) =>
+        !file.isDeclarationFile && !file.fileName.endsWith(".json") && !program.isSourceFileFromExternalLibrary(file),
+    )
+    .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
+  // Binding gives nodes their parents.
+  program.getTypeChecker();
+  for (const file of sources) reader.scans.set(file, scan(reader, file));
+  const project = {
+    hints: {
+      functionNames: namesFor(sources, "createContainer", "provide"),
+      hasContainers: sources.some((file) => /heddle["'/]/.test(file.text) && file.text.includes("Container")),
+    },
+    annotationMakers: namesFor(sources, "annotation", "qualifier"),
+    importStyle: once(() => importStyle(reader)),
+  };
+  for (const [file, scanned] of reader.scans) reader.files.set(file, readFile(reader, file, scanned, project));
+
+  const files = [...reader.files.values()];
+  const declared = once(() => byName(declaredInProject(reader)));
+  const imported = once(() =>
+    byName(
+      [...new Set(exportedByPackages(reader).map(({ symbol }) => symbol))].flatMap((symbol) =>
+        declaredAs(reader, symbol),
+      ),
+    ),
+  );
+  return {
+    files,
+    classes: files.flatMap((file) => file.classes),
+    diagnostics: reader.diagnostics,
+    get declared() {
+      return declared();
+    },
+    get imported() {
+      return imported();
+    },
+    isAssignable(from, to) {
+      const [source, target] = [reader.compilerTypes.get(from), reader.compilerTypes.get(to)];
+      return source && target && reader.checker.isTypeAssignableTo(source, target);
+    },
+    where({ file, start }) {
+      const line = program.getSourceFile(file)?.getLineAndCharacterOfPosition(start).line;
+      return paths.relative(file, paths.projectFolder) + (line === undefined ? "" : `:${line + 1}`);
+    },
+  };
+}
+
+/** The functions' names and every name that the text gives them: `a as b`, `b = a`, `a: b`. Too many does no harm. */
+function namesFor(sources: readonly ts.SourceFile[], ...functions: string[]): Set<string> {
+  const names = new Set(functions);
+  const word = "([\\p{ID_Continue}$]+)";
+  for (const name of names) {
+    const escaped = name.replaceAll("$", "\\$");
+    const renaming = new RegExp(
+      `\\b${escaped}\\s*(?:\\sas\\s|:)\\s*${word}|\\bconst\\s+${word}\\s*=\\s*(?:\\w+\\.)?${escaped}\\s*(?:;|$)`,
+      "gmu",
+    );
+    for (const { text } of sources) {
+      if (!text.includes(name) || (!functions.includes(name) && names.size > 32)) continue;
+      for (const [, after, before] of text.matchAll(renaming)) names.add(after ?? before ?? name);
+    }
+  }
+  return names;
+}
+
+function declaredAs(reader: Reader, symbol: ts.Symbol): Declared[] {
+  const { Type, Variable } = reader.ts.SymbolFlags;
+  const node = symbol.declarations?.[0] as ts.NamedDeclaration | undefined;
+  const isCandidate = symbol.flags & Type || (symbol.flags & Variable && meaningOf(reader, symbol));
+  if (!node || !isCandidate) return [];
+  return [
+    {
+      qualifiedName: qualifiedNameOf(reader, node),
+      place: reader.placeOf(node.name ?? node),
+      get meaning() {
+        return meaningOf(reader, symbol) as Meaning;
+      },
+    },
+  ];
+}
+
+function declaredInProject(reader: Reader): Declared[] {
+  const nodes = [...reader.scans.values()].flatMap((scanned) => scanned.types);
+  const symbols = nodes.flatMap(
+    (node) => (node.name ? reader.symbolAt(node.name) : reader.checker.getTypeAtLocation(node).getSymbol()) ?? [],
+  );
+  const annotations = [...reader.files.values()].flatMap((file) => file.annotations);
+  return [
+    ...[...new Set(symbols)].flatMap((symbol) => declaredAs(reader, symbol)),
+    ...annotations.map((annotation) => ({
+      qualifiedName: annotation.qualifiedName,
+      place: annotation.place,
+      meaning: { annotation },
+    })),
+  ];
+}
+
+function byName(all: readonly Declared[]): Map<string, Declared[]> {
+  const found = new Map<string, Declared[]>();
+  for (const declared of all) {
+    const name = declared.qualifiedName.at(-1) ?? "";
+    found.set(name, [...(found.get(name) ?? []), declared]);
+  }
+  return found;
+}

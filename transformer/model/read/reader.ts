@@ -1,0 +1,116 @@
+import type ts from "typescript";
+import type { Diagnostic, Place } from "../../diagnostics/diagnostic.js";
+import type { Span } from "../../weave/edits.js";
+import type { TypeDecl } from "../declarations.js";
+import type { AnnotationDecl } from "../markers.js";
+import type { Provision, SourceFile } from "../model.js";
+import type { Type } from "../types.js";
+import type { Exported } from "./packages.js";
+import { Paths } from "./paths.js";
+import type { Scan } from "./scan.js";
+
+/** The host's compiler. Nothing outside `model/read`, `apply` and `hosts` touches it. */
+export interface Compiler {
+  readonly ts: typeof ts;
+  readonly program: ts.Program;
+  /** Reads a file that is not part of the program, such as a package.json. */
+  readFile(path: string): string | undefined;
+}
+
+/** What the readers share while they build one model. */
+export class Reader {
+  readonly ts: typeof ts;
+  readonly program: ts.Program;
+  readonly paths: Paths;
+  readonly diagnostics: Diagnostic[] = [];
+
+  readonly scans = new Map<ts.SourceFile, Scan>();
+  readonly files = new Map<ts.SourceFile, SourceFile>();
+  readonly decls = new Map<ts.Node, TypeDecl>();
+  readonly annotations = new Map<ts.Symbol, AnnotationDecl | undefined>();
+  readonly provisions = new Map<ts.Node, Provision>();
+  readonly types = new Map<ts.Type, Type>();
+  readonly compilerTypes = new Map<Type, ts.Type>();
+  exported?: Exported[];
+
+  constructor(compiler: Compiler) {
+    this.ts = compiler.ts;
+    this.program = compiler.program;
+    this.paths = new Paths(compiler);
+  }
+
+  get checker(): ts.TypeChecker {
+    return this.program.getTypeChecker();
+  }
+
+  spanOf(node: ts.Node): Span {
+    return { start: node.getStart(), end: node.end };
+  }
+
+  placeOf(node: ts.Node): Place {
+    const file = node.getSourceFile();
+    return { file: file.fileName, start: node.getStart(file), end: node.end };
+  }
+
+  /** What a name stands for, through any imports. */
+  symbolAt(node: ts.Node): ts.Symbol | undefined {
+    const { parent } = node;
+    const isShorthand = this.ts.isShorthandPropertyAssignment(parent) && parent.name === node;
+    return this.resolved(
+      isShorthand ? this.checker.getShorthandAssignmentValueSymbol(parent) : this.checker.getSymbolAtLocation(node),
+    );
+  }
+
+  resolved(symbol: ts.Symbol | undefined): ts.Symbol | undefined {
+    return symbol && symbol.flags & this.ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+  }
+
+  /** The symbol's name, if this package's runtime declares it. */
+  ourName(symbol: ts.Symbol | undefined): string | undefined {
+    const declaration = symbol?.declarations?.[0];
+    return declaration && this.paths.isOurs(declaration.getSourceFile().fileName) ? symbol.name : undefined;
+  }
+
+  modifier(node: ts.Node, kind: ts.SyntaxKind): ts.Node | undefined {
+    return (node as ts.HasModifiers).modifiers?.find((modifier) => modifier.kind === kind);
+  }
+
+  /** Without parentheses, `as`, `satisfies` and `!`. */
+  bare(expression: ts.Expression): ts.Expression {
+    while (this.isWrapper(expression)) expression = expression.expression;
+    return expression;
+  }
+
+  /** The outermost of those around an expression. */
+  wrapped(node: ts.Node): ts.Node {
+    while (this.isWrapper(node.parent)) node = node.parent;
+    return node;
+  }
+
+  private isWrapper(node: ts.Node): node is ts.Expression & { expression: ts.Expression } {
+    const { ts } = this;
+    return (
+      ts.isParenthesizedExpression(node) ||
+      ts.isAssertionExpression(node) ||
+      ts.isSatisfiesExpression(node) ||
+      ts.isNonNullExpression(node)
+    );
+  }
+
+  /** The initializer of a `const` or a `readonly` field. */
+  constantInitializer(symbol: ts.Symbol | undefined): ts.Expression | undefined {
+    const { ts } = this;
+    const declaration = symbol?.valueDeclaration;
+    if (!declaration) return undefined;
+    if (ts.isVariableDeclaration(declaration))
+      return declaration.parent.flags & ts.NodeFlags.Constant ? declaration.initializer : undefined;
+    if (ts.isPropertyDeclaration(declaration) && this.modifier(declaration, ts.SyntaxKind.ReadonlyKeyword))
+      return declaration.initializer;
+    return ts.isExportAssignment(declaration) ? declaration.expression : undefined;
+  }
+}
+
+export function once<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}

@@ -1,0 +1,149 @@
+/** Reports every marker that stands where it would do nothing. */
+import type { Context } from "./context.js";
+import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "./model/declarations.js";
+import { ADVICE_MARKERS, LIFETIME_MARKERS, type MarkerName } from "./model/markers.js";
+
+type Position =
+  | "class"
+  | "method"
+  | "static method"
+  | "field"
+  | "static field"
+  | "getter"
+  | "static getter"
+  | "setter"
+  | "static setter"
+  | "parameter";
+
+interface Rule {
+  readonly on: readonly Position[];
+  /** The marker that the class, or a subclass of it, must have. `bean` is any lifetime marker. */
+  readonly within?: MarkerName | "bean";
+  /** On a member: the markers of which it must have one. */
+  readonly beside?: readonly MarkerName[];
+  readonly repeatable?: boolean;
+}
+
+const PRODUCERS: readonly Position[] = ["method", "static method", "field", "static field", "getter", "static getter"];
+const each = <Name extends MarkerName>(names: readonly Name[], rule: Rule) =>
+  Object.fromEntries(names.map((name) => [name, rule])) as Record<Name, Rule>;
+
+const RULES: Record<MarkerName, Rule> = {
+  ...each(LIFETIME_MARKERS, { on: ["class"] }),
+  ...each(ADVICE_MARKERS, { on: ["method"], within: "Aspect", repeatable: true }),
+  ...each(["Primary", "Alternative", "Startup"], { on: ["class", ...PRODUCERS], within: "bean", beside: ["Produces"] }),
+  ...each(["PostConstruct", "PreDestroy", "Observes"], { on: ["method"], within: "bean" }),
+  DependsOn: { on: ["class", ...PRODUCERS], within: "bean", beside: ["Produces"], repeatable: true },
+  Pointcut: { on: ["method", "static method"] },
+  Produces: { on: PRODUCERS, within: "bean" },
+  Disposes: { on: ["method", "static method"], within: "bean" },
+  Inject: { on: ["field", "method", "setter", "parameter"], within: "bean" },
+  Value: { on: ["field", "setter", "parameter"], within: "bean" },
+  Named: { on: ["class", ...PRODUCERS, "setter", "parameter"], within: "bean", beside: ["Produces", "Inject"] },
+};
+
+/** `@Configuration` may restate `@Singleton`, and so may `@Aspect`. */
+const EXCLUSIVE: readonly (readonly MarkerName[])[] = [
+  ["Singleton", "Transient", "RequestScoped"],
+  ["Aspect", "Transient", "RequestScoped"],
+  ["Configuration", "Transient", "RequestScoped"],
+  ["Named", "Value"],
+  ["Produces", "Inject", "Disposes", "Observes"],
+  ...ADVICE_MARKERS.map((name) => ["Pointcut" as const, name]),
+];
+
+/** The members whose parameters the container fills. */
+const INJECTING: readonly MarkerName[] = ["Inject", "Produces", "Disposes", "Observes"];
+
+export function checkPlacement(context: Context): void {
+  for (const decl of context.model.classes) {
+    check(context, decl, decl, "class", decl.name);
+    for (const member of decl.members) {
+      const kind = member.kind === "method" && member.field && markerOf(member, "Inject") ? "field" : member.kind;
+      check(context, decl, member, `${member.isStatic ? "static " : ""}${kind}` as Position, labelOf(member), member);
+      for (const parameter of member.body && mayHaveDecorators(member) ? member.parameters : []) {
+        check(context, decl, parameter, "parameter", `${parameter.name} of ${labelOf(member)}`, member);
+      }
+    }
+  }
+}
+
+function mayHaveDecorators({ file, place, body }: Member): boolean {
+  return (
+    body !== undefined && (file?.erasable.some(({ start }) => start > place.start && start < body.body.start) ?? false)
+  );
+}
+
+function check(
+  context: Context,
+  decl: TypeDecl,
+  marked: Marked,
+  position: Position,
+  on: string,
+  member?: Member,
+): void {
+  const { problems } = context;
+  const lacksBeside = (beside: readonly MarkerName[] | undefined) => {
+    const wanted = position === "parameter" ? (member?.kind === "constructor" ? undefined : INJECTING) : beside;
+    return member && wanted && !wanted.some((name) => markerOf(member, name)) ? wanted : undefined;
+  };
+  const uses = [
+    ...marked.markers.map(({ name, place }) => ({ name: name as string, place, rule: RULES[name] })),
+    // A qualifier goes where a name goes.
+    ...marked.annotations.flatMap(({ annotation: { name, isQualifier }, place, isImplied }) => {
+      const rule: Rule | undefined = isQualifier
+        ? { ...RULES.Named, beside: ["Produces", "Inject", "Observes", "Disposes"] }
+        : position === "parameter"
+          ? { on: ["class", "method", "field", "getter", "setter"] }
+          : undefined;
+      return rule && !isImplied ? [{ name, place, rule }] : [];
+    }),
+  ];
+  uses.forEach(({ name, place, rule }, index) => {
+    const clashes = (other: string) =>
+      other === name
+        ? !rule.repeatable
+        : EXCLUSIVE.some((group) => [name, other].every((one) => group.includes(one as MarkerName)));
+    const rival = uses.slice(0, index).find((other) => clashes(other.name));
+    const beside = lacksBeside(rule.beside);
+    if (!rule.on.includes(position)) {
+      problems.report("misplaced", place, {
+        marker: name,
+        on: `the ${position} ${on}`,
+        belongs: `a ${rule.on.filter((one) => !one.startsWith("static") || rule.on.length < 3).join(" or ")}`,
+      });
+    } else if (rival) {
+      problems.report("conflicting", place, { first: rival.name, second: name, on });
+    } else if (beside) {
+      const markers = beside.map((one) => `@${one}`).join(" or ");
+      problems.report("needsCompanion", place, {
+        marker: name,
+        on,
+        reason: `${member && labelOf(member)} has no ${markers}`,
+        fix: `Add ${markers}, or remove @${name}.`,
+      });
+    } else if (rule.within && !isWithin(context, decl, rule.within, position)) {
+      const [what, fix] =
+        rule.within === "bean"
+          ? ["a bean", "@Singleton, @Transient or @RequestScoped"]
+          : [`an ${rule.within.toLowerCase()}`, `@${rule.within}`];
+      problems.report("needsCompanion", place, {
+        marker: name,
+        on,
+        reason: `${decl.name} is not ${what}`,
+        fix: `Mark ${decl.name} ${fix}.`,
+      });
+    }
+  });
+}
+
+/** A member's marker also counts in a subclass. An abstract class, or a mixin, is there to be extended. */
+function isWithin(context: Context, decl: TypeDecl, within: MarkerName | "bean", position: Position): boolean {
+  if (within === "bean" && context.options.discovery === "all") return true;
+  const names: readonly MarkerName[] = within === "bean" ? LIFETIME_MARKERS : [within];
+  const has = (one: TypeDecl) => one.markers.some(({ name }) => names.includes(name));
+  return (
+    has(decl) ||
+    (position !== "class" && (decl.isAbstract || !decl.syntax?.reference || context.classesOf(decl).some(has)))
+  );
+}

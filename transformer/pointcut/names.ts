@@ -1,0 +1,106 @@
+/** Gives the names in a pointcut their meaning: from the aspect's scope, else the project, else its packages. */
+import type { Context } from "../context.js";
+import type { Facts, MessageName } from "../diagnostics/catalogue.js";
+import type { Place } from "../diagnostics/diagnostic.js";
+import { closest } from "../diagnostics/suggest.js";
+import type { AnnotationDecl, Meaning, Scope } from "../model/markers.js";
+import type { Declared } from "../model/model.js";
+import type { Type } from "../model/types.js";
+import type { Name, Range } from "./syntax.js";
+
+/** Where a pointcut was written. */
+export interface Source {
+  readonly context: Context;
+  readonly scope?: Scope;
+  locate(range: Range): Place | undefined;
+}
+
+/** Thrown once a pointcut's first fault is reported, to give up on that pointcut. */
+export class Refused extends Error {}
+
+export function refuse<Message extends MessageName>(
+  source: Source,
+  message: Message,
+  range: Range,
+  facts: Facts<Message>,
+): never {
+  source.context.problems.report(message, source.locate(range), facts);
+  throw new Refused();
+}
+
+const PRIMITIVES = ["string", "number", "boolean", "bigint", "symbol", "void", "undefined", "null", "never", "object"];
+const JAVA_NAMES: Readonly<Record<string, string>> = {
+  int: "number",
+  long: "number",
+  double: "number",
+  float: "number",
+  char: "string",
+};
+
+export function hasWildcard({ segments }: Name): boolean {
+  return segments.some((segment) => segment === ".." || segment.includes("*"));
+}
+
+export function textOf({ segments }: Name): string {
+  return segments.join(".").replaceAll("....", "..");
+}
+
+export function resolveType(source: Source, name: Name, parameters: readonly string[] = []): Type {
+  const text = textOf(name);
+  if (PRIMITIVES.includes(text)) return { kind: "primitive", name: text };
+  if (text === "any" || text === "unknown") return { kind: "open", name: text };
+  const what = parameters.length > 0 ? "type or parameter" : "type";
+  const extras = [...PRIMITIVES, ...parameters];
+  return resolve(source, name, what, extras, (meaning) => ("type" in meaning ? meaning.type : undefined));
+}
+
+export function resolveAnnotation(source: Source, name: Name, parameters: readonly string[] = []): AnnotationDecl {
+  const what = parameters.length > 0 ? "annotation or parameter" : "annotation";
+  return resolve(source, name, what, parameters, (meaning) =>
+    "annotation" in meaning ? meaning.annotation : undefined,
+  );
+}
+
+function resolve<Found>(
+  source: Source,
+  name: Name,
+  what: string,
+  extras: readonly string[],
+  pick: (meaning: Meaning) => Found | undefined,
+): Found {
+  const { model } = source.context;
+  const text = textOf(name);
+  const last = name.segments.at(-1) ?? "";
+  const inScope = source.scope?.lookUp(name.segments);
+  const visible = inScope && pick(inScope.meaning);
+  if (visible && !inScope.isGlobal) return visible;
+
+  const among = (declared: readonly Declared[] = []): Found | undefined => {
+    const fitting = declared.filter(
+      (one) => (text === last || one.qualifiedName.join(".") === text) && pick(one.meaning),
+    );
+    if (fitting.length > 1) {
+      refuse(source, "ambiguousName", name, {
+        name: text,
+        candidates: fitting.map((one) => `${one.qualifiedName.join(".")} (${model.where(one.place)})`),
+      });
+    }
+    return fitting[0] && pick(fitting[0].meaning);
+  };
+  // The project's own `Request` or `Node` goes before the global of that name.
+  const found = among(model.declared.get(last)) ?? visible ?? among(model.imported.get(last));
+  if (found) return found;
+
+  const spell = (one: Declared) => (text === last ? one.qualifiedName.slice(-1) : one.qualifiedName).join(".");
+  const spellings = new Map([...model.declared.values()].flat().map((one) => [spell(one), one]));
+  const namesakes = (model.declared.get(last) ?? []).map(spell);
+  const near = [...namesakes, ...closest(text, [...spellings.keys(), ...extras])].filter((one) => {
+    const declared = spellings.get(one);
+    return !declared || pick(declared.meaning);
+  });
+  return refuse(source, "unknownName", name, {
+    name: text,
+    what,
+    suggestions: Object.hasOwn(JAVA_NAMES, text) ? [JAVA_NAMES[text] ?? ""] : [...new Set(near)],
+  });
+}

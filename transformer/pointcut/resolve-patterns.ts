@@ -1,0 +1,93 @@
+import type { Member } from "../model/declarations.js";
+import { hasWildcard, refuse, resolveAnnotation, resolveType, type Source } from "./names.js";
+import {
+  ANY_NUMBER,
+  type AnnotationName,
+  type AnnotationPattern,
+  type MemberPattern,
+  type TypePattern,
+} from "./pattern.js";
+import type { AnnotationSyntax, MemberSyntax, Modifier, TypeSyntax } from "./syntax.js";
+
+const ANY: TypePattern = { kind: "any" };
+
+const KIND_MODIFIERS: Partial<Record<Modifier, Member["kind"]>> = {
+  get: "getter",
+  set: "setter",
+  function: "function",
+};
+
+export function resolveTypePattern(source: Source, syntax: TypeSyntax): TypePattern {
+  const inner = (one: TypeSyntax) => resolveTypePattern(source, one);
+  switch (syntax.kind) {
+    case "and":
+    case "or":
+      return { kind: syntax.kind, operands: syntax.operands.map(inner) };
+    case "not":
+      return { kind: "not", operand: inner(syntax.operand) };
+    case "array":
+      return { kind: "array", element: inner(syntax.element) };
+    case "union":
+      return { kind: "union", members: syntax.members.map(inner) };
+    case "annotated":
+      return {
+        kind: "annotated",
+        annotations: resolveAnnotations(source, syntax.annotations),
+        type: inner(syntax.type),
+      };
+    case "name": {
+      const { name, subtypes } = syntax;
+      const args = syntax.typeArguments?.map(inner);
+      if (name.segments.join() === "*" && !args) return ANY;
+      if (hasWildcard(name)) return { kind: "glob", segments: name.segments, subtypes, args };
+      if (["Array", "ReadonlyArray"].includes(name.segments.join()))
+        return { kind: "array", element: args?.[0] ?? ANY };
+      return { kind: "exact", type: resolveType(source, name), subtypes, args };
+    }
+  }
+}
+
+function resolveAnnotations(source: Source, annotations: readonly AnnotationSyntax[]): AnnotationPattern[] {
+  const resolveName = (syntax: TypeSyntax): AnnotationName => {
+    if (syntax.kind === "and" || syntax.kind === "or")
+      return { kind: syntax.kind, operands: syntax.operands.map(resolveName) };
+    if (syntax.kind === "not") return { kind: "not", operand: resolveName(syntax.operand) };
+    if (syntax.kind !== "name")
+      return refuse(source, "badOperand", syntax, { reason: "Expected the name of an annotation." });
+    return hasWildcard(syntax.name)
+      ? { kind: "glob", segments: syntax.name.segments }
+      : { kind: "exact", key: resolveAnnotation(source, syntax.name).key };
+  };
+  return annotations.map(({ negated, type }) => ({ negated, name: resolveName(type) }));
+}
+
+export function resolveMemberPattern(source: Source, syntax: MemberSyntax): MemberPattern {
+  const named = syntax.modifiers.flatMap(({ name, negated }) => (!negated && KIND_MODIFIERS[name]) || []);
+  const kinds: Member["kind"][] = !syntax.parameters
+    ? ["field"]
+    : !syntax.type
+      ? ["constructor"]
+      : named.length > 0
+        ? named
+        : ["method"];
+  const declaring = syntax.declaringType;
+  const isFunction = kinds.includes("function");
+  return {
+    kinds,
+    annotations: resolveAnnotations(source, syntax.annotations),
+    modifiers: syntax.modifiers
+      .filter(({ name }) => !KIND_MODIFIERS[name])
+      .map(({ name, negated }) => ({ name, negated })),
+    type: syntax.type ? resolveTypePattern(source, syntax.type) : ANY,
+    // What stands before a function's name is its folders and module, which are no type.
+    declaringType: !declaring
+      ? ANY
+      : isFunction && declaring.kind === "name"
+        ? { kind: "glob", segments: declaring.name.segments, subtypes: false }
+        : resolveTypePattern(source, declaring),
+    name: syntax.name.text,
+    parameters: syntax.parameters?.map((one) =>
+      one.kind === "one" ? { type: resolveTypePattern(source, one.type), rest: one.rest } : ANY_NUMBER,
+    ) ?? [ANY_NUMBER],
+  };
+}

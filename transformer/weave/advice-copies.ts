@@ -1,0 +1,133 @@
+/** The fast path: advice is compiled a second time, in its own class, with parameters in place of its join point. */
+import type { Advice } from "../advice/aspects.js";
+import type { ContextUse } from "../model/syntax.js";
+import { join, js, quote, type Code, type Edit } from "./edits.js";
+import type { FileOutput } from "./file-output.js";
+import type { Output } from "./output.js";
+import { parameterList, statementsOf } from "./quoting.js";
+
+/** What a copy can take, in the order in which it takes them. The advice's other parameters stand before `args`. */
+export const COPY_INPUTS = ["proceed", "target", "site", "args"] as const;
+export type CopyInput = (typeof COPY_INPUTS)[number];
+
+export interface AdviceCopy {
+  readonly name: string;
+  readonly inputs: ReadonlySet<CopyInput>;
+}
+
+function usesOf({ member, takesJoinPoint }: Advice) {
+  const uses = takesJoinPoint ? member.contextUses : { uses: [], escapes: false, destructures: [] };
+  return uses?.escapes ? undefined : uses;
+}
+
+/** Whether the advice can tell how many arguments the caller gave. */
+export function readsArguments(advice: Advice): boolean {
+  const found = usesOf(advice);
+  const properties = found?.uses.flatMap((use) =>
+    use.kind === "read" ? [use.property] : use.kind === "destructure" ? use.properties : [],
+  );
+  return (
+    !found ||
+    (advice.takesJoinPoint && advice.isOverridden) ||
+    [...(properties ?? []), ...(found.destructures ?? [])].includes("args")
+  );
+}
+
+export function mayReplaceArguments(advice: Advice): boolean {
+  const found = usesOf(advice);
+  return (
+    advice.kind === "Around" &&
+    (!found ||
+      Boolean(found.destructures?.length) ||
+      found.uses.some((use) => (use.kind === "call" ? use.argument : use.kind !== "text")))
+  );
+}
+
+/** Undefined where the advice needs a real join point: it lets it escape, or something may replace the method. */
+export function copyOf(output: Output, advice: Advice): AdviceCopy | undefined {
+  const { member, isOverridden, parameters } = advice;
+  const { body, owner, file } = member;
+  const found = usesOf(advice);
+  if (!found || !body || !owner || !file || isOverridden || member.isDecorated || member.field || body.usesArguments)
+    return undefined;
+  if (parameters.some(({ isRest }) => isRest)) return undefined;
+  return output.once(member, "copy", () => {
+    const out = output.of(file);
+    const writer = new CopyWriter(
+      out,
+      member.markers.some(({ name }) => name === "Around"),
+    );
+    const edits = found.uses.map((use): Edit | undefined => {
+      const code = writer.replacement(use);
+      return code && { op: "replace", at: use.span, as: "expression", code };
+    });
+    const pattern = found.destructures && body.parameters[0]?.name;
+    const unpacked = found.destructures && writer.object(found.destructures);
+    const known = edits.filter((edit) => edit !== undefined);
+    if (known.length < edits.length || (pattern && !unpacked)) return undefined;
+
+    // Named for its class too when inherited, since each file numbers its names on its own.
+    const name = out.unique(owner.extends.length > 0 ? `${member.name}Of${owner.name}` : member.name);
+    const { inputs } = writer;
+    const leading = COPY_INPUTS.filter((input) => input !== "args" && inputs.has(input)).map((input) =>
+      out.local(input),
+    );
+    const list = join(
+      [
+        ...leading,
+        ...parameterList(body.parameters.slice(1), known),
+        ...(inputs.has("args") ? [`...${out.local("args")}`] : []),
+      ],
+      ", ",
+    );
+    const unpack = pattern && unpacked ? js`const ${quote(pattern, "name")} = ${unpacked};\n` : [];
+    output.addMember(
+      owner,
+      "last",
+      js`${body.async ? "async " : ""}${body.asterisk ? "*" : ""}${name}(${list}) {\n${unpack}${statementsOf(body, known)}\n}`,
+    );
+    return { name, inputs };
+  });
+}
+
+class CopyWriter {
+  readonly inputs = new Set<CopyInput>();
+
+  constructor(
+    private readonly out: FileOutput,
+    private readonly proceeds: boolean,
+  ) {}
+
+  private input(name: CopyInput): string {
+    this.inputs.add(name);
+    return this.out.local(name);
+  }
+
+  /** Undefined for a use that only a real object can serve. */
+  replacement(use: ContextUse): Code | undefined {
+    if (use.kind === "read") return this.property(use.property);
+    if (use.kind === "destructure") return this.object(use.properties);
+    if (use.kind === "text" || use.method === "toString") return js`${this.input("site")}.text`;
+    if (use.method !== "proceed" || !this.proceeds) return undefined;
+    const { argument, isArrayLiteral } = use;
+    const list = !argument
+      ? [this.input("args")]
+      : isArrayLiteral
+        ? [quote(argument)]
+        : js`((${quote(argument)}) ?? ${this.input("args")})`;
+    return js`${this.input("proceed")}(...${list})`;
+  }
+
+  object(properties: readonly string[]): Code | undefined {
+    const entries = [...new Set(properties)].flatMap((name) => {
+      const value = this.property(name);
+      return value ? [js`${name}: ${value}`] : [];
+    });
+    return entries.length === new Set(properties).size ? js`{ ${join(entries, ", ")} }` : undefined;
+  }
+
+  private property(name: string): Code | undefined {
+    if (name === "args" || name === "target") return [this.input(name)];
+    return name === "kind" || name === "signature" ? js`${this.input("site")}.${name}` : undefined;
+  }
+}

@@ -1,0 +1,150 @@
+/** Writes the statement that declares one bean to its container. */
+import type { Member } from "../../model/declarations.js";
+import { supertypesOf } from "../../model/hierarchy.js";
+import { priorityOf, requestsOf, type ClassRecipe, type Invocation, type ProducerRecipe } from "../../wiring/bean.js";
+import { DISPOSE } from "../../wiring/class-beans.js";
+import { needsOf, ownerOf, type Node } from "../../wiring/graph.js";
+import { provisionKey } from "../../wiring/provisions.js";
+import { js, literal, type Code } from "../edits.js";
+import { Needs } from "./needs.js";
+import { array, fieldKey, object } from "./notation.js";
+import type { WiringScope } from "./wiring-scope.js";
+
+/** Deeper than this, transients are made by the runtime's loop and not by nested calls. */
+const MAX_NESTING = 32;
+
+interface Making {
+  readonly type?: Code;
+  readonly make?: Code;
+  readonly setUp: readonly Code[];
+  readonly tearDown: readonly Code[];
+}
+
+export function declareBean(scope: WiringScope, node: Node): Code {
+  const { bean } = node;
+  const { recipe } = bean;
+  const { out, container, wiring } = scope;
+  const position = scope.positionOf(node);
+  const identity = {
+    name: bean.name !== undefined && literal(bean.name),
+    types: literal(scope.keysOf(node)),
+    qualifiers: bean.qualifiers.length > 0 && literal(bean.qualifiers),
+    priority: priorityOf(bean) > 0 && String(priorityOf(bean)),
+    position: position !== undefined && String(position),
+  };
+  const declare = (code: Code) => js`const ${scope.nameOf(node)} = ${code};`;
+  if (recipe.kind !== "class" && recipe.kind !== "producer") {
+    if (recipe.kind === "provided") return declare(js`${scope.scopes("provided")}(${container}, ${object(identity)})`);
+    const { name, tags } = recipe.provision;
+    const given = name?.kind === "string" ? name.value : tags.name;
+    return declare(
+      js`${out.runtime("override")}(${container}, ${literal(provisionKey(recipe.provision))}, ${object(identity)}${given === undefined ? "" : `, ${literal(given)}`})`,
+    );
+  }
+
+  const needs = new Needs(scope, node);
+  const owner = ownerOf(node);
+  const receiver = owner && needs.addBean(owner);
+  needs.add(requestsOf(bean));
+  const { type, make, setUp, tearDown } =
+    recipe.kind === "class" ? makeClass(scope, needs, recipe) : makeProduct(scope, needs, node, recipe, receiver);
+  const isAsync = wiring.traits.isAsync(node);
+  const advised = wiring.advised.aspectsOf(bean).size > 0;
+  const rank = scope.schedule.tearDownRanks.get(node) ?? 0;
+  const isPlain = bean.scope === "transient" && !make && !isAsync && !advised && setUp.length + tearDown.length === 0;
+  const definition = object({
+    ...identity,
+    scope: bean.scope === "request" ? scope.scopes("request") : bean.scope === "transient" && "null",
+    type,
+    needs: needs.nodes.length > 0 && array(needs.nodes),
+    make,
+    setUp: setUp.length > 0 && array(setUp),
+    tearDown: tearDown.length > 0 && array(tearDown),
+    tearDownRank: tearDown.length > 0 && rank > 0 && String(rank),
+    advised: advised && "true",
+    neededByAspect: isAsync && scope.neededByAspects.has(node) && "true",
+    get: isPlain && type && nestedNew(scope, node, type, needs),
+  });
+  const added = js`${container}.add(${definition})`;
+  return declare(isAsync ? js`${out.runtime("asynchronous")}(${added})` : added);
+}
+
+/** `() => new Note(clock$.get())`, which the engine can inline as it would hand-written code. */
+function nestedNew(scope: WiringScope, node: Node, type: Code, needs: Needs): Code | undefined {
+  const depth = 1 + needsOf(node).reduce((most, need) => Math.max(most, scope.depths.get(need) ?? 0), 0);
+  const names = needs.nodes.flatMap(([name, more]) =>
+    typeof name === "string" && more === undefined ? [`${name}.get()`] : [],
+  );
+  if (depth > MAX_NESTING || names.length < needs.nodes.length) return undefined;
+  scope.depths.set(node, depth);
+  return js`() => new ${type}(${names.join(", ")})`;
+}
+
+/** A function of the instance and, if it calls for them, the needs. */
+function step(scope: WiringScope, needs: Needs, { member, requests }: Invocation): Code {
+  const it = scope.out.local("it");
+  const parameters = [it, ...(requests.length > 0 ? needs.variables : [])].join(", ");
+  const target = `${it}${scope.output.access(member)}`;
+  const args = needs.argumentsFor(requests);
+  // An optional setter is left alone when there is nothing for it.
+  if (member.kind === "setter") return [`(${parameters}) => {${args && ` ${target} = ${args}; `}}`];
+  return [`(${parameters}) => ${target}(${args})`];
+}
+
+function callbacks(scope: WiringScope, needs: Needs, members: readonly (Member | undefined)[]): Code[] {
+  return members.flatMap((member) => (member ? [step(scope, needs, { member, requests: [] })] : []));
+}
+
+function makeClass(
+  scope: WiringScope,
+  needs: Needs,
+  { decl, parameters, fields, setUp, tearDown, isDisposable }: ClassRecipe,
+): Making {
+  const type = scope.classOf(decl);
+  const args = needs.argumentsFor(parameters);
+  const variables = needs.variables.join(", ");
+  const values = fields.map(
+    ({ member, request }) => `${literal(fieldKey(member))}: ${needs.valueOf(request) ?? "void 0"}`,
+  );
+  const construct = js`new ${type}(${args})`;
+  const filled =
+    fields.length > 0 ? js`${scope.out.runtime("construct")}({ ${values.join(", ")} }, () => ${construct})` : construct;
+  return {
+    type,
+    make: fields.length > 0 || args !== variables ? js`(${variables}) => ${filled}` : undefined,
+    setUp: setUp.map((invocation) => step(scope, needs, invocation)),
+    tearDown: [...callbacks(scope, needs, tearDown), ...(isDisposable ? [[scope.out.runtime("dispose")]] : [])],
+  };
+}
+
+function makeProduct(
+  scope: WiringScope,
+  needs: Needs,
+  { bean }: Node,
+  recipe: ProducerRecipe,
+  instance: string | undefined,
+): Making {
+  const { decl, producer, disposer, initMethod, destroyMethod } = recipe;
+  const { out, output } = scope;
+  const on = (member: Member) =>
+    js`${member.isStatic || !instance ? scope.classOf(decl) : instance}${output.access(member)}`;
+  const it = out.local("it");
+  const variables = needs.variables.join(", ");
+  const call = producer.member.kind === "method" ? `(${needs.argumentsFor(producer.requests)})` : "";
+  const explicit = [
+    ...callbacks(scope, needs, [destroyMethod]),
+    ...(disposer
+      ? [
+          js`(${[it, ...needs.variables].join(", ")}) => ${on(disposer.member)}(${needs.argumentsFor(disposer.requests, it)})`,
+        ]
+      : []),
+  ];
+  // Watching every transient for a dispose method would keep them all alive, so there the stated type decides.
+  const members = bean.types.flatMap(supertypesOf).flatMap((type) => type.decl.members);
+  const mayDispose = bean.scope !== "transient" || members.some(({ name }) => DISPOSE.includes(name));
+  return {
+    make: js`(${variables}) => ${on(producer.member)}${call}`,
+    setUp: callbacks(scope, needs, [initMethod]),
+    tearDown: explicit.length === 0 && mayDispose ? [[out.runtime("dispose")]] : explicit,
+  };
+}

@@ -1,0 +1,120 @@
+import type { TypeDecl } from "../../model/declarations.js";
+import type { SourceFile } from "../../model/model.js";
+import { keyOf } from "../../model/types.js";
+import { declOf } from "../../wiring/bean.js";
+import { behindProviders, needsOf, nodesOf, type Graph, type Node } from "../../wiring/graph.js";
+import type { Wiring } from "../../wiring/index.js";
+import { provisionKey } from "../../wiring/provisions.js";
+import { scheduleOf, type Schedule } from "../../wiring/schedule.js";
+import { hasType, rawKeyOf, runTimeKey } from "../../wiring/type-keys.js";
+import { js, literal, type Code } from "../edits.js";
+import type { FileOutput } from "../file-output.js";
+import { closure } from "../import-graph.js";
+import type { Output } from "../output.js";
+
+/** The names and facts that the parts of one wiring function share. */
+export class WiringScope {
+  readonly out: FileOutput;
+  readonly container: string;
+  readonly schedule: Schedule;
+  /** Statements that load the beans whose files import the calling one. */
+  readonly lateImports: Code[] = [];
+  /** How deep the `new` calls of a plain transient nest. */
+  readonly depths = new Map<Node, number>();
+  readonly neededByAspects: ReadonlySet<Node>;
+  private readonly names = new Map<Node, string>();
+  private readonly namespaces = new Map<SourceFile, string>();
+  private readonly circular: ReadonlySet<SourceFile>;
+  private readonly positions: ReadonlyMap<Node, number>;
+  private readonly keys = new Map<Node, Set<string>>();
+
+  constructor(
+    readonly output: Output,
+    readonly wiring: Wiring,
+    readonly graph: Graph,
+  ) {
+    this.out = output.of(graph.file);
+    this.container = this.out.local("container");
+    this.schedule = scheduleOf(graph);
+    const nodes = [...graph.nodes.values()];
+    this.positions = new Map(nodes.map((node, index) => [node, index]));
+    this.neededByAspects = closure(nodes.filter(({ bean }) => bean.isAspect).flatMap(needsOf), needsOf);
+    this.circular = output.imports.reaching(
+      graph.file,
+      nodes.flatMap(({ bean }) => declOf(bean)?.file ?? []),
+    );
+    this.findKeys(nodes);
+  }
+
+  nameOf(node: Node): string {
+    const name = this.names.get(node) ?? this.out.unique(node.bean.name ?? "given");
+    this.names.set(node, name);
+    return name;
+  }
+
+  scopes(name: string): string {
+    return `${this.out.namespace("heddle/woven/scopes")}.${name}`;
+  }
+
+  classOf(decl: TypeDecl): Code {
+    return this.output.classIn(this.out, decl, (file) => {
+      const name = this.namespaces.get(file) ?? this.load(file);
+      this.namespaces.set(file, name);
+      return name;
+    });
+  }
+
+  /**
+   * A file that imports the calling one is loaded when the container is made, since importing it at the top would run
+   * it first. Under a top-level `await` that would wait for ever, so there the cycle is the lesser evil.
+   */
+  private load(file: SourceFile): string {
+    const { out, output, graph } = this;
+    const specifier = graph.file.specifierOf(file);
+    if (this.circular.has(file) && !graph.file.hasTopLevelAwait) {
+      const name = out.unique("loaded");
+      this.lateImports.push(js`const ${name} = await import(${literal(specifier)});`);
+      return name;
+    }
+    output.imports.add(graph.file, file);
+    return out.namespace(specifier);
+  }
+
+  /** The keys under which the runtime finds a bean. */
+  keysOf(node: Node): string[] {
+    return [...(this.keys.get(node) ?? [])];
+  }
+
+  /** Undefined unless the bean shares a type with another. */
+  positionOf(node: Node): number | undefined {
+    const isShared = node.bean.types.some((type) => this.graph.hasSeveral(rawKeyOf(type)));
+    return isShared ? this.positions.get(node) : undefined;
+  }
+
+  /** A bean's own types, and those like `Repo<any>` that only the build can see it has. */
+  private findKeys(nodes: readonly Node[]): void {
+    for (const node of nodes) {
+      const { types, recipe, isAspect, isDiscovered } = node.bean;
+      const extras = [
+        isAspect && `aspect ${declOf(node.bean)?.key}`,
+        recipe.kind === "provided" && provisionKey(recipe.provision),
+      ];
+      this.keys.set(
+        node,
+        new Set([...(isDiscovered ? [] : types.map(keyOf)), ...extras.filter((key) => typeof key === "string")]),
+      );
+    }
+    const sources = this.wiring.graphs
+      .flatMap((graph) => (graph.parent ? [...graph.nodes.values()] : []))
+      .flatMap((node) => [...node.sources.values()]);
+    for (const source of [
+      ...this.wiring.lookups.flatMap(({ answers }) => answers.map((answer) => answer.source)),
+      ...sources.map(behindProviders),
+    ]) {
+      if (!("wanted" in source)) continue;
+      const { type } = source.wanted;
+      for (const node of [...this.graph.ofType(type), ...nodesOf(source)])
+        if (hasType(node.bean, type)) this.keys.get(node)?.add(runTimeKey(source.wanted));
+    }
+  }
+}

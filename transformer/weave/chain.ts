@@ -1,0 +1,193 @@
+/**
+ * Nests a join point's advice around its body. Each around advice starts a new function, which is what it proceeds to.
+ * Within one function the other kinds become plain statements and `try` blocks.
+ */
+import type { Layer } from "../advice/sites.js";
+import type { TypeDecl } from "../model/declarations.js";
+import { promiseKind } from "../model/hierarchy.js";
+import { lowerFirst } from "../words.js";
+import { js, lines, type Code } from "./edits.js";
+import type { SiteScope, Values } from "./site-scope.js";
+
+/** What the innermost advice surrounds. */
+export type Core =
+  /** A function, declared by the caller, that takes the arguments. */
+  | { readonly kind: "function"; readonly name: string }
+  /** The user's statements, in place. With `result`, they leave their value in that variable instead of returning. */
+  | { readonly kind: "inline"; statements(result?: string): Code };
+
+export interface Chain {
+  readonly scope: SiteScope;
+  readonly layers: readonly Layer[];
+  readonly core: Core;
+  /** In the outermost function, and in those that around advice proceeds to. */
+  readonly outer: Values;
+  readonly inner: Values & { readonly declared: Code };
+  /** The outermost function is declared `async`. */
+  readonly isAsync: boolean;
+  /** The outermost function must not return the value, as a constructor must not. */
+  readonly dropsResult?: boolean;
+}
+
+export function isAfterKind({ advice }: Layer): boolean {
+  return advice.kind.startsWith("After");
+}
+
+function mayWait({ advice }: Layer): boolean {
+  return ["always", "sometimes"].includes(promiseKind(advice.member.type));
+}
+
+/** Whether promises must be followed with callbacks, because there is no `async` function to await them in. */
+export function needsCallbacks(scope: SiteScope, layers: readonly Layer[], isAsync: boolean): boolean {
+  return (
+    !isAsync &&
+    layers.some((layer) => isAfterKind(layer) || (layer.advice.kind === "Before" && mayWait(layer))) &&
+    promiseKind(scope.shadow.result) !== "never"
+  );
+}
+
+export function writeChain(chain: Chain): Code {
+  const { scope, layers, core, outer, inner, isAsync } = chain;
+  const declarations: Code[] = [];
+  let next = core.kind === "function" ? core.name : "";
+  let around: Layer | undefined;
+  let end = layers.length;
+  for (let index = layers.length - 1; index >= 0; index--) {
+    const layer = layers[index];
+    if (layer?.advice.kind !== "Around") continue;
+    const inside = layers.slice(index + 1, end);
+    if (inside.length > 0 || around || core.kind === "inline") {
+      const statements = new Segment(chain, inside, inner, next, around, false).write();
+      next = scope.out.local(`proceed${declarations.length + 1}`);
+      declarations.push(js`const ${next} = ${isAsync ? "async " : ""}(${inner.declared}) => {\n${statements}\n};`);
+    }
+    around = layer;
+    end = index;
+  }
+  return lines(
+    ...declarations,
+    new Segment(chain, layers.slice(0, end), outer, next, around, chain.dropsResult ?? false).write(),
+  );
+}
+
+/** The statements of one function: some layers, then an around advice or the core. */
+class Segment {
+  private readonly aspects = new Map<TypeDecl, string>();
+  private readonly scope: SiteScope;
+
+  constructor(
+    private readonly chain: Chain,
+    private readonly layers: readonly Layer[],
+    private readonly values: Values,
+    private readonly next: string,
+    private readonly around: Layer | undefined,
+    private readonly dropsResult: boolean,
+  ) {
+    this.scope = chain.scope;
+  }
+
+  write(): Code {
+    const lookups = this.lookUpAspects();
+    const { layers, chain } = this;
+    if (needsCallbacks(this.scope, layers, chain.isAsync)) return lines(...lookups, this.withCallbacks(layers));
+    const isInline = !this.around && chain.core.kind === "inline";
+    const keepsResult =
+      layers.some(({ advice }) => advice.kind === "AfterReturning") ||
+      (isInline && chain.isAsync && layers.some(isAfterKind));
+    const result = keepsResult ? this.scope.out.local("result") : undefined;
+    return lines(
+      ...lookups,
+      result && `let ${result};`,
+      this.direct(layers, result),
+      result && !this.dropsResult && `return ${result};`,
+    );
+  }
+
+  /** Before the body runs, so that a missing aspect cannot mask its outcome, nor a closing container change the aspect. */
+  private lookUpAspects(): Code[] {
+    const all = this.around ? [...this.layers, this.around] : this.layers;
+    const certain = all.filter((layer) => !this.scope.guard(layer, this.values));
+    return certain.flatMap((layer) => {
+      const { holder } = layer.advice;
+      const isWorthIt = isAfterKind(layer) || all.some((other) => other !== layer && other.advice.holder === holder);
+      if (!isWorthIt || this.aspects.has(holder)) return [];
+      const { out, output } = this.scope;
+      const name = output.once(out, `instance ${holder.key}`, () => out.unique(lowerFirst(holder.name)));
+      this.aspects.set(holder, name);
+      return [js`const ${name} = ${this.scope.aspect(layer.advice, this.values)};`];
+    });
+  }
+
+  private call(layer: Layer, values: Values, proceed?: string): Code {
+    const known = this.aspects.get(layer.advice.holder);
+    return this.scope.call(layer, known ? [known] : this.scope.aspect(layer.advice, values), values, proceed);
+  }
+
+  private valuesWith(outcome: string | undefined): Values {
+    return outcome ? { ...this.values, outcome: [outcome] } : this.values;
+  }
+
+  private statement(layer: Layer, outcome?: string): Code {
+    const values = this.valuesWith(outcome);
+    const guard = this.scope.guard(layer, values);
+    return js`${guard ? js`if (${guard}) ` : ""}${this.chain.isAsync && mayWait(layer) ? "await " : ""}${this.call(layer, values)};`;
+  }
+
+  /** The call of the around advice, or of the body's function. */
+  private innermost(): Code {
+    const { around, values, next } = this;
+    const plain = js`${next}(${values.passed})`;
+    if (!around) return plain;
+    const guard = this.scope.guard(around, values);
+    const advised = this.call(around, values, next);
+    return guard ? js`(${guard} ? ${advised} : ${plain})` : advised;
+  }
+
+  private direct([layer, ...rest]: readonly Layer[], result: string | undefined): Code {
+    const { core, isAsync } = this.chain;
+    if (!layer) {
+      if (!this.around && core.kind === "inline") return core.statements(result);
+      return js`${result ? `${result} = ` : this.dropsResult ? "" : "return "}${isAsync ? "await " : ""}${this.innermost()};`;
+    }
+    const inner = () => this.direct(rest, result);
+    switch (layer.advice.kind) {
+      case "After":
+        return js`try {\n${inner()}\n} finally {\n${this.statement(layer)}\n}`;
+      case "AfterReturning":
+        return lines(inner(), this.statement(layer, result));
+      case "AfterThrowing": {
+        const error = this.scope.out.local("error");
+        return js`try {\n${inner()}\n} catch (${error}) {\n${this.statement(layer, error)}\nthrow ${error};\n}`;
+      }
+      default:
+        return lines(this.statement(layer), inner());
+    }
+  }
+
+  private withCallbacks(layers: readonly Layer[]): Code {
+    const [layer, ...rest] = layers;
+    if (layer?.advice.kind === "Before" && !mayWait(layer))
+      return lines(this.statement(layer), this.withCallbacks(rest));
+    return js`return ${this.expression(layers)};`;
+  }
+
+  private expression([layer, ...rest]: readonly Layer[]): Code {
+    if (!layer) return this.innermost();
+    const { scope } = this;
+    const { kind } = layer.advice;
+    const outcome =
+      kind === "AfterReturning"
+        ? scope.out.local("result")
+        : kind === "AfterThrowing"
+          ? scope.out.local("error")
+          : undefined;
+    const values = this.valuesWith(outcome);
+    const guard = scope.guard(layer, values);
+    const advice = js`${guard ? js`${guard} && ` : ""}${this.call(layer, values)}`;
+    const inner = this.expression(rest);
+    if (kind === "Before")
+      return mayWait(layer) ? js`${scope.helper("when")}(${advice}, () => ${inner})` : js`(${advice}, ${inner})`;
+    const callback = js`(${outcome ?? ""}) => ${mayWait(layer) ? advice : js`void (${advice})`}`;
+    return js`${scope.helper(lowerFirst(kind))}(${kind === "AfterReturning" ? inner : js`() => ${inner}`}, ${callback})`;
+  }
+}

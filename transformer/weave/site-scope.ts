@@ -1,0 +1,187 @@
+/** Writes the expressions that code at one join point needs: its tests, its bindings and its calls of advice. */
+import type { Advice } from "../advice/aspects.js";
+import type { Layer } from "../advice/sites.js";
+import { labelOf } from "../model/declarations.js";
+import { promiseKind } from "../model/hierarchy.js";
+import type { AnnotationDecl, AnnotationUse } from "../model/markers.js";
+import { describe } from "../model/types.js";
+import type { Shadow } from "../pointcut/shadow.js";
+import type { Binding, Subject, Test } from "../pointcut/test.js";
+import { copyOf, COPY_INPUTS } from "./advice-copies.js";
+import { lowerFirst } from "../words.js";
+import { ownOptions } from "./annotation-options.js";
+import type { AspectLoading } from "./aspect-loading.js";
+import { join, js, literal, type Code } from "./edits.js";
+import type { FileOutput } from "./file-output.js";
+import type { Output } from "./output.js";
+import { enrolAnnotated, enrolType, enrolUse } from "./run-time-types.js";
+
+/** How code in one generated function reaches the join point's values. */
+export interface Values {
+  readonly self: Code;
+  readonly target: Code;
+  /** The arguments as advice sees them, and as they are handed inwards. Each is a list with commas. */
+  readonly observed: Code;
+  readonly passed: Code;
+  readonly count: Code;
+  argument(index: number): Code;
+  readonly outcome?: Code;
+}
+
+export class SiteScope {
+  readonly out: FileOutput;
+
+  constructor(
+    readonly output: Output,
+    private readonly loading: AspectLoading,
+    readonly shadow: Shadow,
+    /** The code may run before the file's constants are set. */
+    private readonly isEarly: boolean,
+  ) {
+    this.out = output.of(shadow.file);
+    this.out.loadsEarly ||= isEarly;
+  }
+
+  constant(wish: string, code: Code): Code {
+    return this.out.constant(wish, code, this.isEarly);
+  }
+
+  /** A function of the runtime, kept in a constant so that calls to it can be inlined under CommonJS too. */
+  helper(name: string): Code {
+    return this.constant(name, [this.out.runtime(name)]);
+  }
+
+  /** An expression for the aspect that advises this target. */
+  aspect({ holder }: Advice, { self }: Values): Code {
+    return js`${this.loading.slotIn(this.out, holder, this.isEarly)}.of(${self})`;
+  }
+
+  /** Undefined if the layer always applies. */
+  guard({ advice, test }: Layer, values: Values): Code | undefined {
+    const isOptional = this.loading.isOptionalIn(this.shadow.file, advice.holder);
+    const parts = [
+      ...(isOptional ? [js`${this.loading.slotIn(this.out, advice.holder, this.isEarly)}.type`] : []),
+      ...(test === true ? [] : [this.test(test, values, advice, isOptional)]),
+    ];
+    return parts.length > 0 ? join(parts, " && ") : undefined;
+  }
+
+  call({ advice, bindings }: Layer, aspect: Code, values: Values, proceed?: string): Code {
+    const bound = advice.parameters.map(({ name }) => this.binding(bindings.get(name), values));
+    const args = proceed ? values.passed : values.observed;
+    const copy = advice.takesJoinPoint && copyOf(this.output, advice);
+    if (copy) {
+      const inputs = { proceed: () => [proceed ?? "void 0"], target: () => values.target, site: () => this.site() };
+      const leading = COPY_INPUTS.flatMap((input) =>
+        input !== "args" && copy.inputs.has(input) ? [inputs[input]()] : [],
+      );
+      return js`${aspect}.${copy.name}(${join([...leading, ...bound, ...(copy.inputs.has("args") && args.length > 0 ? [args] : [])], ", ")})`;
+    }
+    const joinPoint = advice.takesJoinPoint
+      ? [js`${this.helper("joinPoint")}(${this.site()}, ${values.target}, [${args}]${proceed ? `, ${proceed}` : ""})`]
+      : [];
+    return js`${aspect}${this.output.access(advice.member)}(${join([...joinPoint, ...bound], ", ")})`;
+  }
+
+  private site(): Code {
+    const { designator, subject, parameters, result, file } = this.shadow;
+    const { member } = subject;
+    const types = parameters.map(({ type, isRest }) => (isRest ? `...${describe(type)}` : describe(type))).join(", ");
+    const modifier = { getter: "get ", setter: "set ", function: "function " }[member.kind as string] ?? "";
+    const text = `${designator}(${modifier}${member.kind === "constructor" ? "" : `${describe(result)} `}${labelOf(member)}(${types}))`;
+    const signature = {
+      className: member.owner?.name ?? "",
+      name: member.name,
+      parameterNames: parameters.map(({ name }) => name),
+      isAsync: promiseKind(result) === "always",
+      file: file.path,
+    };
+    const fields = Object.entries(signature).map(([key, value]) => `${key}: ${literal(value)}`);
+    return this.constant(
+      `${member.name}Site`,
+      js`${this.out.runtime("site")}(${literal(member.kind)}, ${literal(text)}, { ${fields.join(", ")} })`,
+    );
+  }
+
+  private subject(subject: Subject, values: Values): Code {
+    return subject.of === "argument"
+      ? values.argument(subject.index)
+      : subject.of === "this"
+        ? values.self
+        : (values[subject.of] ?? ["void 0"]);
+  }
+
+  private test(test: Test, values: Values, advice: Advice, isOperand: boolean): Code {
+    if (typeof test === "boolean") return [String(test)];
+    const grouped = (code: Code) => (isOperand ? js`(${code})` : code);
+    if ("operands" in test)
+      return grouped(
+        join(
+          test.operands.map((one) => this.test(one, values, advice, true)),
+          test.kind === "and" ? " && " : " || ",
+        ),
+      );
+    if (test.kind === "not") return js`!(${this.test(test.operand, values, advice, false)})`;
+    if (test.kind === "count") return js`${values.count} ${test.orMore ? ">=" : "==="} ${String(test.count)}`;
+    const value = this.subject(test.subject, values);
+    switch (test.kind) {
+      case "typeof":
+        return js`typeof ${value} === ${literal(test.name)}`;
+      case "equals":
+        return js`${value} === ${literal(test.value)}`;
+      case "object":
+        return js`globalThis.Object(${value}) === ${value}`;
+      case "array":
+        return js`globalThis.Array.isArray(${value})`;
+      case "annotated":
+        return js`${this.classOptions(test.annotation, value)} !== void 0`;
+      case "instance": {
+        const { decl } = test;
+        const isForeign = !decl.file && decl.kind === "class";
+        if (isForeign && !decl.origin)
+          this.output.context.problems.report("untestable", advice.place, { type: decl.name });
+        const enrolled =
+          enrolType(this.output, decl) || !isForeign
+            ? [
+                js`${this.constant(`${decl.name}Type`, js`${this.out.runtime("type")}(${literal(decl.key)})`)}.has(${value})`,
+              ]
+            : [];
+        const tests = [
+          ...(isForeign ? [js`${value} instanceof ${this.output.classIn(this.out, decl)}`] : []),
+          ...enrolled,
+        ];
+        return tests.length > 1 ? grouped(join(tests, " || ")) : tests.flat();
+      }
+    }
+  }
+
+  private classOptions(annotation: AnnotationDecl, value: Code): Code {
+    enrolAnnotated(this.output, annotation);
+    return js`${this.carriers(annotation, annotation.key)}.options(${value}, ${String(annotation.inherited)})`;
+  }
+
+  private carriers(annotation: AnnotationDecl, key: string): Code {
+    return this.constant(`${annotation.name}Classes`, js`${this.out.runtime("annotated")}(${literal(key)})`);
+  }
+
+  private binding(binding: Binding | undefined, values: Values): Code {
+    if (!binding) return ["void 0"];
+    if (binding.kind === "options") return this.options(binding.use, values);
+    const value = this.subject(binding.subject, values);
+    return binding.kind === "value" ? value : this.classOptions(binding.annotation, value);
+  }
+
+  private options(use: AnnotationUse, values: Values): Code {
+    const { holder, options, annotation } = use;
+    const isWithinHolder = holder !== undefined && holder === this.shadow.withinType;
+    if (options?.span && isWithinHolder) return ownOptions(this.output, this.out, use) ?? ["void 0"];
+    if (options?.constant !== undefined) return this.constant(lowerFirst(annotation.name), [options.constant]);
+    if (!options)
+      return this.constant(lowerFirst(annotation.name), ownOptions(this.output, this.out, use) ?? ["void 0"]);
+    // Written in another class, whose variables are out of reach: that class publishes them.
+    const key = `${annotation.key} ${holder?.key} ${[holder, ...(holder?.members ?? [])].findIndex((one) => one?.annotations.includes(use))}`;
+    enrolUse(this.output, use, key);
+    const instance = this.shadow.targetType ? values.target : js`{ __proto__: ${values.target}.prototype }`;
+    return js`${this.carriers(annotation, key)}.options(${instance}, true)`;
+  }
+}

@@ -1,0 +1,133 @@
+/** Beans and what they ask for, apart from any container. */
+import type { Place } from "../diagnostics/diagnostic.js";
+import type { Member, TypeDecl } from "../model/declarations.js";
+import type { Provision } from "../model/model.js";
+import type { Type } from "../model/types.js";
+
+export type Scope = "singleton" | "transient" | "request";
+
+/** A type, with what narrows the choice among its beans. */
+export interface Wanted {
+  readonly type: Type;
+  readonly name?: string;
+  readonly qualifiers: readonly string[];
+}
+
+/** The declared type of a `Value`, as the runtime reads it. */
+export type ValueShape =
+  | "string"
+  | "number"
+  | "boolean"
+  | "bigint"
+  | "object"
+  | { is: string | number | boolean }
+  | { listOf: ValueShape }
+  | ValueShape[];
+
+export type Asked =
+  | { readonly form: "bean"; readonly wanted: Wanted }
+  | { readonly form: "provider"; readonly of: Asked }
+  | { readonly form: "emitter"; readonly event: Wanted }
+  | { readonly form: "value"; readonly key: string; readonly shape: ValueShape }
+  /** `nothing` is for a parameter that is left to its default, or whose fault is already reported. */
+  | { readonly form: "container" | "point" | "nothing" };
+
+/** An injection point. */
+export interface Request {
+  /** The parameter's or field's name. */
+  readonly name: string;
+  readonly place: Place;
+  readonly asked: Asked;
+  readonly isOptional: boolean;
+  readonly isRest?: boolean;
+}
+
+/** A method that the container calls, with the arguments that it injects. */
+export interface Invocation {
+  readonly member: Member;
+  readonly requests: readonly Request[];
+}
+
+export interface Observer extends Invocation {
+  readonly event: Wanted;
+  readonly order: number;
+  readonly during?: string;
+}
+
+export interface ClassRecipe {
+  readonly kind: "class";
+  readonly decl: TypeDecl;
+  readonly parameters: readonly Request[];
+  readonly fields: readonly { readonly member: Member; readonly request: Request }[];
+  /** `@Inject` methods, then the set-up callbacks. */
+  readonly setUp: readonly Invocation[];
+  readonly tearDown: readonly Member[];
+  readonly isDisposable: boolean;
+  readonly observers: readonly Observer[];
+}
+
+export interface ProducerRecipe {
+  readonly kind: "producer";
+  readonly owner: Bean;
+  readonly decl: TypeDecl;
+  readonly producer: Invocation;
+  readonly initMethod?: Member;
+  readonly destroyMethod?: Member;
+  readonly disposer?: Invocation;
+}
+
+/** A value from `provide`: for the container in `overrides`, or for one request in `runInScope`. */
+export interface GivenRecipe {
+  readonly kind: "override" | "provided";
+  readonly provision: Provision;
+}
+
+export interface Bean {
+  /** For messages: `Shop`, `Database.pool`. */
+  readonly label: string;
+  readonly name?: string;
+  readonly isNamedExplicitly: boolean;
+  readonly place: Place;
+  /** Its own first. */
+  readonly types: readonly Type[];
+  readonly qualifiers: readonly string[];
+  readonly scope: Scope;
+  readonly isPrimary?: boolean;
+  readonly isAlternative?: boolean;
+  readonly isStartup?: boolean;
+  readonly isAspect?: boolean;
+  /** An unmarked class, injectable under `discovery: "all"`. */
+  readonly isDiscovered?: boolean;
+  /** Whether its own making or set-up must be awaited. */
+  readonly isAsync: boolean;
+  readonly dependsOn: readonly Request[];
+  readonly recipe: ClassRecipe | ProducerRecipe | GivenRecipe;
+}
+
+/** The class that is the bean, or that produces it. */
+export function declOf({ recipe }: Bean): TypeDecl | undefined {
+  return "decl" in recipe ? recipe.decl : undefined;
+}
+
+export function observersOf({ recipe }: Bean): readonly Observer[] {
+  return recipe.kind === "class" ? recipe.observers : [];
+}
+
+/** All that must exist before the bean does, in the order in which it is made. */
+export function requestsOf({ recipe, dependsOn }: Bean): Request[] {
+  if (recipe.kind === "class")
+    return [
+      ...dependsOn,
+      ...recipe.parameters,
+      ...recipe.fields.map(({ request }) => request),
+      ...recipe.setUp.flatMap(({ requests }) => requests),
+    ];
+  return recipe.kind === "producer"
+    ? [...dependsOn, ...recipe.producer.requests, ...(recipe.disposer?.requests ?? [])]
+    : [];
+}
+
+/** Among beans that fit, the highest wins. */
+export function priorityOf({ isAlternative, isPrimary }: Bean): number {
+  return (isAlternative ? 2 : 0) + (isPrimary ? 1 : 0);
+}

@@ -1,0 +1,204 @@
+/** Reads a class as a bean. */
+import type { Context } from "../context.js";
+import { closest } from "../diagnostics/suggest.js";
+import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
+import { annotationsOf, membersOf, promiseKind, supertypesOf, type Inherited } from "../model/hierarchy.js";
+import { markerOption, numberOption } from "../model/marker-options.js";
+import { LIFETIME_MARKERS, type Marker, type MarkerName } from "../model/markers.js";
+import { describe, isOurs, substitute, typeOf, type Type } from "../model/types.js";
+import { lowerFirst } from "../words.js";
+import type { Bean, Invocation, Observer, Request } from "./bean.js";
+import { memberRequest, narrowingOf, parameterRequests } from "./requests.js";
+import { typesOf } from "./type-keys.js";
+
+export const DISPOSE = ["[Symbol.dispose]", "[Symbol.asyncDispose]"];
+
+export function lifetimeOf(decl: TypeDecl): Marker | undefined {
+  const markers = decl.markers.filter(({ name }) => (LIFETIME_MARKERS as readonly string[]).includes(name));
+  return markers.find(({ name }) => name !== "Aspect" && name !== "Configuration") ?? markers[0];
+}
+
+export function isInjected(member: Member): boolean {
+  return !member.isStatic && member.markers.some(({ name }) => name === "Inject" || name === "Value");
+}
+
+export function mustBeAwaited({ type }: Member): boolean {
+  return ["always", "sometimes"].includes(promiseKind(type));
+}
+
+export function readClassBean(context: Context, decl: TypeDecl): Bean {
+  const lifetime = lifetimeOf(decl);
+  const members = membersOf(decl).filter(({ member }) => !member.isStatic);
+  const marked = (name: MarkerName) =>
+    members.filter(({ member }) => member.kind === "method" && markerOf(member, name));
+  const type = typeOf(decl);
+  const types = typesOf(type);
+
+  const injected = members.filter(({ member }) => isInjected(member));
+  const fields = injected
+    .filter(({ member }) => member.field)
+    .map(({ member, context: seenAs }) => ({ member, request: memberRequest(context, member, seenAs) }));
+  const methods = injected.filter(({ member }) => !member.field).map((one) => invocationOf(context, one));
+  const isInitializing = types.some((one) => isOurs(one, "InitializingBean"));
+  const afterPropertiesSet = isInitializing
+    ? members.find(({ member }) => member.name === "afterPropertiesSet")?.member
+    : undefined;
+  const callbacks = (name: MarkerName, ...others: (Member | undefined)[]) =>
+    [...new Set([...marked(name).map(({ member }) => member), ...others])]
+      .filter((member) => member !== undefined)
+      .filter((member) => takesNothing(context, member));
+  const setUp = [
+    ...methods,
+    ...callbacks("PostConstruct", afterPropertiesSet, namedMethod(context, lifetime, "initMethod", type)).map(
+      (member) => ({ member, requests: [] }),
+    ),
+  ];
+  const tearDown = callbacks("PreDestroy", namedMethod(context, lifetime, "destroyMethod", type));
+
+  return {
+    ...traitsOf(context, { markers: decl.markers, annotations: annotationsOf(decl) }, lifetime, lowerFirst(decl.name)),
+    label: decl.name,
+    place: decl.place,
+    types,
+    scope:
+      !lifetime || lifetime.name === "Transient"
+        ? "transient"
+        : lifetime.name === "RequestScoped"
+          ? "request"
+          : "singleton",
+    isAspect: markerOf(decl, "Aspect") !== undefined,
+    isDiscovered: !lifetime,
+    isAsync: setUp.some(({ member }) => mustBeAwaited(member)),
+    recipe: {
+      kind: "class",
+      decl,
+      parameters: parameterRequests(context, decl.constructorParameters, decl.name, undefined, decl.place),
+      fields,
+      setUp,
+      tearDown,
+      isDisposable:
+        members.some(({ member }) => DISPOSE.includes(member.name)) &&
+        !tearDown.some(({ name }) => DISPOSE.includes(name)),
+      observers: marked("Observes").flatMap((one) => observerOf(context, one) ?? []),
+    },
+  };
+}
+
+/** What is written alike on a class and on a producer. */
+export function traitsOf(
+  context: Context,
+  marked: Parameters<typeof narrowingOf>[1],
+  lifetime: Marker | undefined,
+  defaultName: string,
+) {
+  const { name, qualifiers } = narrowingOf(context, marked);
+  const option = lifetime && markerOption(context, lifetime, "name", "string");
+  if (option && name !== undefined && option.value !== name) {
+    context.problems.report("badBean", option.place, {
+      reason: `This bean is named both "${option.value}" and "${name}".`,
+      fix: "Keep one name.",
+    });
+  }
+  const has = (marker: MarkerName) => markerOf(marked, marker) !== undefined;
+  return {
+    name: option?.value ?? name ?? defaultName,
+    isNamedExplicitly: (option ?? name) !== undefined,
+    qualifiers,
+    isPrimary: has("Primary"),
+    isAlternative: has("Alternative"),
+    isStartup: has("Startup"),
+    dependsOn: dependenciesOf(context, marked),
+  };
+}
+
+function dependenciesOf({ problems }: Context, { markers }: Marked): Request[] {
+  return markers
+    .flatMap(({ name, args }) => (name === "DependsOn" ? args : []))
+    .flatMap((arg): Request | [] => {
+      if (arg.kind !== "class")
+        return problems.report("notConstant", arg.place, { what: "The classes of @DependsOn" }) ?? [];
+      const qualifiers = annotationsOf(arg.decl).flatMap(({ annotation }) =>
+        annotation.isQualifier ? [annotation.key] : [],
+      );
+      return {
+        name: lowerFirst(arg.decl.name),
+        place: arg.place,
+        isOptional: false,
+        asked: { form: "bean", wanted: { type: typeOf(arg.decl), qualifiers } },
+      };
+    });
+}
+
+export function invocationOf(context: Context, { member, context: seenAs }: Inherited, skipped = 0): Invocation {
+  if (member.kind === "setter") return { member, requests: [memberRequest(context, member, seenAs)] };
+  return { member, requests: parameterRequests(context, member.parameters.slice(skipped), labelOf(member), seenAs) };
+}
+
+function takesNothing({ problems }: Context, member: Member): boolean {
+  const required = member.parameters.find(
+    ({ isOptional, hasDefault, isRest }) => !isOptional && !hasDefault && !isRest,
+  );
+  if (required) {
+    problems.report("badBean", required.place, {
+      reason: `${labelOf(member)} is a lifecycle method, so it is called with no arguments.`,
+      fix: `Inject ${required.name} through the constructor instead.`,
+    });
+  }
+  return !required;
+}
+
+/** The method that `initMethod` or `destroyMethod` names. */
+export function namedMethod(
+  context: Context,
+  lifetime: Marker | undefined,
+  option: string,
+  type: Type,
+): Member | undefined {
+  const name = lifetime && markerOption(context, lifetime, option, "string");
+  if (!name) return undefined;
+  const methods = supertypesOf(type).flatMap(({ decl }) =>
+    decl.members.filter((member) => member.kind === "method" && !member.isStatic),
+  );
+  const [near] = closest(
+    name.value,
+    methods.map((member) => member.name),
+  );
+  return (
+    methods.find((member) => member.name === name.value) ??
+    context.problems.report("badBean", name.place, {
+      reason: `${describe(type)} has no method named "${name.value}".`,
+      fix: near && `Did you mean "${near}"?`,
+    })
+  );
+}
+
+function observerOf(context: Context, inherited: Inherited): Observer | undefined {
+  const { member } = inherited;
+  const marker = markerOf(member, "Observes");
+  const [event] = member.parameters;
+  if (!marker || !event) {
+    return context.problems.report("badBean", member.place, {
+      reason: `The observer ${labelOf(member)} does not say which events it wants.`,
+      fix: "Give it a first parameter of the event's type.",
+    });
+  }
+  if (event.type.kind === "open" && event.type.name === "any") {
+    return context.problems.report("notInjectable", event.place, {
+      what: `${event.name} of ${labelOf(member)}`,
+      type: "any",
+      fix: "Give it the event's type, or unknown for all events.",
+    });
+  }
+  const narrowing = narrowingOf(context, {
+    markers: event.markers,
+    annotations: [...member.annotations, ...event.annotations],
+    tags: event.tags,
+  });
+  return {
+    ...invocationOf(context, inherited, 1),
+    event: { ...narrowing, type: substitute(event.type, inherited.context) },
+    // CDI's default priority, so that an observer can ask to go before or after those that do not care.
+    order: numberOption(context, marker, "order") ?? 2500,
+    during: markerOption(context, marker, "during", "string")?.value,
+  };
+}

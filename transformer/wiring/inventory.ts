@@ -1,0 +1,91 @@
+import type { Context } from "../context.js";
+import { labelOf, type TypeDecl } from "../model/declarations.js";
+import { membersOf, supertypesOf } from "../model/hierarchy.js";
+import type { Type } from "../model/types.js";
+import { requestsOf, type Bean } from "./bean.js";
+import { isInjected, lifetimeOf, readClassBean } from "./class-beans.js";
+import { readProducers } from "./producers.js";
+
+/** Every bean that the project declares, with the checks that need no container. */
+export class Inventory {
+  /** In file and source order. */
+  readonly beans: readonly Bean[];
+  private readonly unmarked = new Map<TypeDecl, Bean>();
+
+  constructor(private readonly context: Context) {
+    this.beans = context.model.classes.flatMap((decl) => {
+      const lifetime = lifetimeOf(decl);
+      // An abstract aspect is there to be extended.
+      if (!lifetime || (decl.isAbstract && lifetime.name === "Aspect")) return [];
+      if (decl.isAbstract)
+        return (
+          context.problems.report("badBean", lifetime.place, {
+            reason: `${decl.name} is abstract, so it cannot be a bean.`,
+            fix: `Move @${lifetime.name} to a class that extends it.`,
+          }) ?? []
+        );
+      const bean = readClassBean(context, decl);
+      return [bean, ...readProducers(context, bean, decl)];
+    });
+    for (const bean of this.beans) this.check(bean);
+    this.checkConstructions();
+  }
+
+  /** Under `discovery: "all"`, the unmarked concrete classes of a type. The class itself goes before its subclasses. */
+  discover(type: Type, isList: boolean): Bean[] {
+    const decl = this.context.options.discovery === "all" ? supertypesOf(type)[0]?.decl : undefined;
+    const classes = decl
+      ? this.context.classesOf(decl).filter((one) => !one.isAbstract && !lifetimeOf(one) && one.syntax?.reference)
+      : [];
+    return (decl && !isList && classes.includes(decl) ? [decl] : classes).map((one) => this.asTransient(one));
+  }
+
+  asTransient(decl: TypeDecl): Bean {
+    const bean = this.unmarked.get(decl) ?? readClassBean(this.context, decl);
+    this.unmarked.set(decl, bean);
+    return bean;
+  }
+
+  private check(bean: Bean): void {
+    const { problems } = this.context;
+    const { label, scope, recipe } = bean;
+    if (bean.isStartup && scope !== "singleton")
+      problems.report("badBean", bean.place, {
+        reason: `@Startup would do nothing on ${label}, which is not a singleton.`,
+        fix: "Remove it, or make the bean a singleton.",
+      });
+    const point = requestsOf(bean).find(({ asked }) => asked.form === "point");
+    if (point && scope !== "transient") {
+      const fix = recipe.kind === "producer" ? 'Write @Produces({ scope: "transient" }).' : "Mark it @Transient.";
+      problems.report("badBean", point.place, {
+        reason: `${label} is shared by all who ask for it, so it has no one InjectionPoint.`,
+        fix,
+      });
+    }
+    const reference = recipe.kind === "class" ? recipe.decl.syntax?.reference : undefined;
+    if (recipe.kind !== "class" || (reference && (!reference.block || bean.isAspect))) return;
+    const block = reference?.block;
+    if (
+      !block ||
+      !recipe.decl.file?.containerCalls.some(({ place }) => place.start >= block.start && place.end <= block.end)
+    ) {
+      problems.report("unreachableClass", bean.place, {
+        name: label,
+        reason: block
+          ? "no createContainer call stands in the block that declares it"
+          : "it is an expression that no variable holds",
+      });
+    }
+  }
+
+  private checkConstructions(): void {
+    const { model, problems } = this.context;
+    if (!model.classes.some((decl) => decl.file?.erasable.length && decl.members.some(isInjected))) return;
+    for (const { place, decl } of model.files.flatMap((file) => (file.isTest ? [] : file.constructions))) {
+      const fields = decl.file
+        ? membersOf(decl).flatMap(({ member }) => (isInjected(member) ? [labelOf(member)] : []))
+        : [];
+      if (fields.length > 0) problems.report("manualNew", place, { name: decl.name, fields });
+    }
+  }
+}
