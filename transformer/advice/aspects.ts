@@ -2,7 +2,7 @@
 import type { Context } from "../context.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { closest } from "../diagnostics/suggest.js";
-import { markerOf, type Member, type Parameter, type TypeDecl } from "../model/declarations.js";
+import { labelOf, markerOf, type Member, type Parameter, type TypeDecl } from "../model/declarations.js";
 import { superclassesOf } from "../model/hierarchy.js";
 import { ADVICE_MARKERS, type Marker } from "../model/markers.js";
 import { numberOption } from "../model/marker-options.js";
@@ -94,6 +94,8 @@ function readOne(
   isOverridden: boolean,
 ): Advice | undefined {
   const kind = marker.name;
+  if (kind !== "Around" && member.body?.asterisk)
+    return context.problems.report("generatorAdvice", marker.place, { advice: labelOf(member) });
   const isJoinPoint = ({ type }: Parameter) => isOurs(type, "JoinPoint") || isOurs(type, "ProceedingJoinPoint");
   const [first, ...others] = member.parameters;
   const late = others.find(isJoinPoint);

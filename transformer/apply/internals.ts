@@ -24,13 +24,27 @@ export function markAsModule(updated: ts.SourceFile): void {
 
 /**
  * TypeScript asks a class's original whether it was decorated, and if so lowers `this` in static initializers to
- * `undefined`. So the original becomes a view of the parsed class that shows only the decorators that remain. It shares
+ * `undefined`. So the original becomes a view of the parsed class that shows no decorators, if none remain. It shares
  * the parsed class's id, by which the checker's facts are found.
  */
 export function forgetErasedDecorators(ts: TypeScript, updated: ts.ClassLikeDeclaration): void {
-  const parsed = ts.getOriginalNode(updated);
-  (ts as TypeScript & { getNodeId(node: ts.Node): number }).getNodeId(parsed);
-  const { modifiers, members } = updated;
-  const view = Object.assign(Object.create(parsed), { modifiers, members, modifierFlagsCache: 0 });
-  ts.setOriginalNode(updated, view);
+  const parsed = ts.getOriginalNode(updated) as ts.ClassLikeDeclaration;
+  const parameters = (node: ts.ClassLikeDeclaration) =>
+    node.members.filter(ts.isConstructorDeclaration).flatMap((one) => one.parameters);
+  const decorators = (node: ts.ClassLikeDeclaration) =>
+    [node, ...parameters(node)].flatMap((one) => ts.getDecorators(one) ?? []);
+  if (decorators(updated).length > 0 || decorators(parsed).length === 0) return;
+
+  // Only parsed nodes may show in the view: under `noCheck` the checker walks it to work out those facts.
+  const viewOf = <Node extends ts.Node>(node: Node, changes: object): Node => {
+    (ts as TypeScript & { getNodeId(node: ts.Node): number }).getNodeId(node);
+    return Object.assign(Object.create(node), changes);
+  };
+  const undecorated = (node: ts.HasModifiers) => ({ modifiers: ts.getModifiers(node), modifierFlagsCache: 0 });
+  const members = parsed.members.map((member) =>
+    ts.isConstructorDeclaration(member)
+      ? viewOf(member, { parameters: member.parameters.map((one) => viewOf(one, undecorated(one))) })
+      : member,
+  );
+  ts.setOriginalNode(updated, viewOf(parsed, { ...undecorated(parsed), members }));
 }

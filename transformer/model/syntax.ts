@@ -39,6 +39,8 @@ export interface FunctionSyntax {
   readonly prologue?: Span;
   /** A derived constructor whose `super(...)` is no statement of its own at the top of the body. */
   readonly callsSuperWithin: boolean;
+  /** A name that is declared after `super(...)` and used before it. */
+  readonly straddlesSuper?: { readonly name: string; readonly span: Span };
   readonly isArrow: boolean;
   readonly async?: Span;
   readonly asterisk?: Span;

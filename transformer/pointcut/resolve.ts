@@ -155,8 +155,7 @@ class Resolver {
   ): Pointcut {
     const { source } = formals;
     const { holder, member, marker } = findNamed(source, syntax, self, path.at(-1)?.owner);
-    if (path.includes(member))
-      refuse(source, "circularPointcut", syntax, { path: [...path.slice(path.indexOf(member)), member].map(labelOf) });
+    if (path.includes(member)) refuseCycle(source.context, path.slice(path.indexOf(member)));
     if (path.length > MAX_POINTCUT_DEPTH) this.refuseSize();
     const { parameters } = member;
     if (parameters.length !== syntax.actuals.length) {
@@ -184,6 +183,16 @@ class Resolver {
       path,
     );
   }
+}
+
+/** Told from the member that comes first, so that a cycle is one error wherever it was entered. */
+function refuseCycle({ problems }: Context, cycle: readonly Member[]): never {
+  const order = ({ place }: Member) => `${place.file} ${String(place.start).padStart(10)}`;
+  const first = cycle.reduce((a, b) => (order(a) <= order(b) ? a : b));
+  const index = cycle.indexOf(first);
+  const path = [...cycle.slice(index), ...cycle.slice(0, index), first].map(labelOf);
+  problems.report("circularPointcut", markerOf(first, "Pointcut")?.args[0]?.place, { path });
+  throw new Refused();
 }
 
 function findNamed(source: Source, { name }: Reference, self: TypeDecl | undefined, writer: TypeDecl | undefined) {

@@ -13,6 +13,10 @@ export function weaveConstructor(scope: SiteScope, layers: readonly Layer[], bod
   const { out } = scope;
   const name = out.local("construct");
   const isInline = layers.every(({ advice }) => advice.kind === "Before") && !body.writesParameters;
+  if (body.straddlesSuper && !isInline) {
+    const { name: used, span } = body.straddlesSuper;
+    scope.output.context.problems.report("straddlesSuper", { ...span, file: out.file.fileName }, { name: used });
+  }
   // `this` cannot be touched before `super(...)`.
   const self = [body.callsSuperWithin ? "void 0" : "this"];
   const core: Core = isInline ? { kind: "inline", statements: () => statementsOf(body) } : { kind: "function", name };

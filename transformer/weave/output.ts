@@ -52,7 +52,10 @@ export class Output {
     if (!file) return this.foreignClassIn(from, decl);
     const reference = syntax?.reference;
     const refuse = (reason: string) =>
-      this.context.problems.report("unreachableClass", decl.place, { name: decl.name, reason }) ?? ["undefined"];
+      this.context.problems.report("unreachableClass", decl.place, {
+        name: decl.syntax?.name ? decl.name : "this class",
+        reason,
+      }) ?? ["undefined"];
     if (!reference) return refuse("it is an expression that no variable holds");
     const { root, exportedAs, statement } = reference;
     const path = reference.path.map(property).join("");

@@ -51,6 +51,10 @@ export const ADVICE = {
     "A join point parameter that is not first, or of the wrong kind.",
     ({ reason }) => [reason],
   ),
+  generatorAdvice: error<{ advice: string }>(770312, "Before or after advice that is a generator.", ({ advice }) => [
+    `The advice ${advice} is a generator, and nothing would run its body.`,
+    "Remove the *.",
+  ]),
   missingOptions: error<{ annotation: string; advice: string }>(
     770308,
     "An annotation is written without the options that advice reads.",
@@ -65,6 +69,14 @@ export const ADVICE = {
     ({ type }) => [
       `This advice must test for ${type} at run time, but the project imports no package that exports it.`,
       `Import ${type} from its package in the aspect's file.`,
+    ],
+  ),
+  straddlesSuper: error<{ name: string }>(
+    770311,
+    "An advised constructor uses, before `super(...)`, a name that it declares after.",
+    ({ name }) => [
+      `Advice wraps what follows super(...) in this constructor, which would put ${name} out of reach here.`,
+      `Declare ${name} before super(...).`,
     ],
   ),
   neverLoaded: warning<{ aspect: string; file: string }>(

@@ -38,6 +38,7 @@ export function readBody(reader: Reader, node: Implementation): FunctionSyntax {
     statements: { start: superCall?.end ?? afterDirectives, end: body.end - 1 },
     callsSuperWithin: callsSuper && !superCall,
     endsWithReturn: statements.at(-1)?.kind === ts.SyntaxKind.ReturnStatement,
+    straddlesSuper: superCall && straddling(reader, node.body, superCall),
     isArrow: ts.isArrowFunction(node),
     async: span(reader.modifier(node, ts.SyntaxKind.AsyncKeyword)),
     asterisk: span(node.asteriskToken),
@@ -50,6 +51,19 @@ export function readBody(reader: Reader, node: Implementation): FunctionSyntax {
       isProperty: ts.isParameterPropertyDeclaration(parameter, node),
     })),
   };
+}
+
+function straddling(reader: Reader, body: ts.Node, superCall: ts.Statement): FunctionSyntax["straddlesSuper"] {
+  const { ts } = reader;
+  const find = (node: ts.Node): FunctionSyntax["straddlesSuper"] => {
+    if (node.pos >= superCall.end) return undefined;
+    if (!ts.isIdentifier(node)) return ts.forEachChild(node, find);
+    const declaration = isReference(ts, node) ? reader.symbolAt(node)?.valueDeclaration : undefined;
+    const isLater =
+      declaration && declaration.pos >= superCall.end && ts.findAncestor(declaration, (one) => one === body);
+    return isLater ? { name: node.text, span: reader.spanOf(node) } : undefined;
+  };
+  return find(body);
 }
 
 function factsOf(reader: Reader, node: Implementation) {

@@ -97,7 +97,8 @@ class Decl implements TypeDecl {
   }
 
   get place(): Place {
-    return this.#reader.placeOf(this.#node.name ?? this.#node);
+    const { name, members } = this.#node as ts.ClassLikeDeclaration;
+    return name ? this.#reader.placeOf(name) : { ...this.#reader.placeOf(this.#node), end: members.pos };
   }
 
   get file(): SourceFile | undefined {

@@ -24,12 +24,10 @@ export function exportedByPackages(reader: Reader): readonly Exported[] {
   reader.exported = [...modules].flatMap(([specifier, module]) => {
     const assigned = reader.resolved(module.exports?.get(ts.InternalSymbolName.ExportEquals));
     const isAssigned = assigned !== undefined;
-    const named = checker
-      .getExportsOfModule(module)
-      .map((symbol) => ({
-        symbol: reader.resolved(symbol) ?? symbol,
-        origin: { specifier, path: [symbol.name], isAssigned },
-      }));
+    const named = checker.getExportsOfModule(module).map((symbol) => ({
+      symbol: reader.resolved(symbol) ?? symbol,
+      origin: { specifier, path: [symbol.name], isAssigned },
+    }));
     return assigned ? [{ symbol: assigned, origin: { specifier, path: [], isAssigned } }, ...named] : named;
   });
   return reader.exported;
