@@ -49,7 +49,6 @@ testRefusals(prelude, [
   ["a result in before advice", aspect(`@Before("${FIND}") record(«result: number») {}`), "result"],
   ["a result in after advice", aspect(`@After("${FIND}") record(«result: number») {}`), "result"],
   ["an error in after-returning advice", aspect(`@AfterReturning("${FIND}") record(«error: Error») {}`), "error"],
-  ["a result whose type never fits", advice(`@AfterReturning("${FIND}") record(result: string) {}`), "result"],
   ["a named pointcut's parameter that nothing binds", advice(`@Pointcut("${FIND}") finds(id: string) {}`), "id"],
 
   [
@@ -94,5 +93,11 @@ testRefusals(prelude, [
     "Prices.load",
   ],
 ]);
+
+testRefusals(
+  prelude,
+  [["a result whose type never fits", advice(`@AfterReturning("${FIND}") record(result: string) {}`), "result"]],
+  { severity: "warning" },
+);
 
 test.run();

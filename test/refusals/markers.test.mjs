@@ -14,11 +14,7 @@ testRefusals(prelude, [
   ["advice that is a generator, whose body would never run", aspect(`«${ADVICE} *record»() {}`), "generator"],
   ["a pointcut on a field", aspect(`«@Pointcut("within(Job)") jobs» = 0;`), "Pointcut"],
   ["@Aspect on a method", `export class Plain { «@Aspect run»() {} }`, "Aspect"],
-  [
-    "an aspect inside a function",
-    `export function make() { «@Aspect class Audit» { ${ADVICE} record() {} } }`,
-    "top level",
-  ],
+  ["an aspect with no name", `«@Aspect export default class» { ${ADVICE} record() {} }`, "name"],
   ["@Singleton on a method", `export class Plain { «@Singleton run»() {} }`, "Singleton"],
   ["@Singleton on an abstract class", `«@Singleton export abstract class Plain» {}`, "abstract"],
   ["@Inject on a class", `«@Inject export class Plain» {}`, "Inject"],

@@ -27,7 +27,7 @@ testRefusals(prelude, [
   [
     "a pointcut that is not constant",
     `declare const text: string; ${aspect("@Before(«text») record() {}")}`,
-    "constant",
+    "build time",
   ],
   ["an order that is not constant", `@Aspect({ «order: Math.random()» }) export class Audit {}`, "order"],
   [

@@ -44,11 +44,12 @@ function program({ top = "", parameters = "", body }, aspectExtras = "") {
 function madeUpNames(mode) {
   const sources = program({ body: `return "";` });
   const written = namesIn([sources["src/target.ts"]]);
-  const forbidden = new Set(["arguments", "undefined", "require", "exports", "module", "Object", "__esModule"]);
+  // Names that start with __ are the compiler's own helpers.
+  const forbidden = new Set(["arguments", "undefined", "require", "exports", "module", "Object"]);
   const { outputs } = mustBuild(sources, { mode });
   const found = namesIn([outputs["dist/target.js"]]);
   return [...found].filter(
-    (name) => !written.has(name) && !forbidden.has(name) && !/^(catch|finally|default)$/.test(name),
+    (name) => !written.has(name) && !forbidden.has(name) && !/^(catch|finally|default|__.*)$/.test(name),
   );
 }
 

@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { build, mustBuild, typescript as ts } from "../support/build.mjs";
 import { node, succeed } from "../support/process.mjs";
 import { MODES } from "../support/project.mjs";
-import { SHOP } from "../support/samples.mjs";
+import { passThroughAspect, SHOP } from "../support/samples.mjs";
 
 const pick = (outputs, pattern) => Object.entries(outputs).filter(([name]) => pattern.test(name));
 
@@ -108,6 +108,17 @@ test("a user's own decorator with a marker's name is left alone", async () => {
     const Before = (text: string) => (..._: unknown[]) => console.log(text);
     export class Suite { @Before("not a pointcut") setUp() {} }`);
   assert.is(built.report + (await succeed(built.run())), "not a pointcut\n");
+});
+
+test("a file that the compiler does not check is woven all the same", async () => {
+  const sources = {
+    "src/pass.ts": passThroughAspect("within(Loose) || execution(Loose.new(..))", ["around"]),
+    "src/main.ts": `// @ts-nocheck
+      import { ran } from "./pass.js";
+      class Loose { constructor(public size) {} static make = () => new Loose(3); }
+      console.log(Loose.make().size, ran);`,
+  };
+  assert.is(await succeed(mustBuild(sources).run()), "3 2\n");
 });
 
 test("a project with syntax errors gets the compiler's messages, not a crash", () => {

@@ -1,7 +1,7 @@
 // Apart from the advice, a woven program cannot be told from the original.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { build, mustBuild } from "../support/build.mjs";
+import { build } from "../support/build.mjs";
 import { randomClasses } from "../support/random-classes.mjs";
 import { seeded, seeds } from "../support/random.mjs";
 import { PASS_THROUGH, passThroughAspect } from "../support/samples.mjs";
@@ -16,13 +16,12 @@ for (const seed of seeds(60)) {
   const kinds = random.several(1, 3, () => random.pick(Object.keys(PASS_THROUGH)));
 
   test(`seed ${seed}: ${kinds.join(", ")} at ${target}`, async () => {
-    const classes = randomClasses(random);
+    const main = randomClasses(random);
     const settings = { mode: random.pick(["cjs-standard", "cjs-legacy"]), compilerOptions: { target, types: [] } };
-    // The generator does not try to satisfy the type checker, only the grammar.
-    const main = `// @ts-nocheck\n${classes}`;
-    const plain = mustBuild(main, { ...settings, plugin: false });
+    const plain = build(main, { ...settings, plugin: false });
     const woven = build({ "src/main.ts": main, "src/pass.ts": passThroughAspect(EVERYTHING, kinds) }, settings);
-    assert.is(woven.report, "");
+    // The generator keeps to the grammar, but the type checker may object to what it writes.
+    assert.is(woven.report, plain.report);
     const [expected, actual] = [await plain.load().observe(), await woven.load().observe()];
     assert.fixture(actual.join("\n"), expected.join("\n"));
     if (kinds.some((kind) => kind !== "afterThrowing")) assert.ok(woven.load("dist/pass.js").ran > 0);
