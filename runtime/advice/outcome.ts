@@ -8,9 +8,9 @@ function follow(promise: Promise<unknown>, onResult?: Advice, onError?: Advice):
     onResult && ((result) => when(onResult(result), () => result)),
     onError && ((error) => fail(error, onError)),
   );
-  // Callers rely on what libraries hang on their promises, such as `cancel`.
+  // Callers rely on what the method did to its promise, such as hanging a `cancel` on it or freezing it.
   for (const key in promise) Reflect.set(followed, key, Reflect.get(promise, key));
-  return followed;
+  return Object.isFrozen(promise) ? Object.freeze(followed) : followed;
 }
 
 /** Goes on at once, or when asynchronous advice has finished. */

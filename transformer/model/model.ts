@@ -49,6 +49,8 @@ export interface SourceFile {
   readonly constructions: readonly { readonly place: Place; readonly decl: TypeDecl }[];
   /** The project's files that load when this one does. */
   readonly imports: readonly SourceFile[];
+  /** The compiler reports them, and there is no telling what the file's code means. */
+  readonly hasSyntaxErrors: boolean;
   readonly hasTopLevelAwait: boolean;
   /** Whether it has a statement that is there to be run, as a program's entry has. */
   readonly runsCode: boolean;

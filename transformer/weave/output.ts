@@ -113,6 +113,7 @@ export class Output {
   finish(): Map<string, Edit[]> {
     return new Map(
       [...this.files]
+        .filter(([file]) => !file.hasSyntaxErrors)
         .map(([file, output]) => [file.fileName, output.finish()] as const)
         .filter(([, edits]) => edits.length > 0),
     );

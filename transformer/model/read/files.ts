@@ -74,6 +74,7 @@ export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, pro
           return made.kind === "class" ? [{ place: reader.placeOf(node), decl: made.decl }] : [];
         }),
       imports: () => loadedBy(reader, file, scanned).flatMap((loaded) => reader.files.get(loaded) ?? []),
+      hasSyntaxErrors: () => reader.program.getSyntacticDiagnostics(file).length > 0,
       offsets: () => offsetsOf(reader, file),
       takenNames: () =>
         new Set(
