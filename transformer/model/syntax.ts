@@ -59,6 +59,8 @@ export interface ParameterSyntax {
   readonly name: Span;
   /** Absent for a destructuring pattern. */
   readonly identifier?: string;
+  /** The variables that it declares. */
+  readonly variables: readonly string[];
   readonly initializer?: Span;
   readonly isRest: boolean;
   readonly isOptional: boolean;

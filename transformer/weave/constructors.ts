@@ -5,7 +5,8 @@ import type { FunctionSyntax } from "../model/syntax.js";
 import { mayReplaceArguments } from "./advice-copies.js";
 import { parameterNames, valuesOf, valuesOfArray } from "./arguments.js";
 import { writeChain, type Core } from "./chain.js";
-import { join, js, lines, quote, type Edit } from "./edits.js";
+import { join, js, lines, quote, type Code, type Edit } from "./edits.js";
+import type { FileOutput } from "./file-output.js";
 import { parameterList, statementsOf } from "./quoting.js";
 import type { SiteScope } from "./site-scope.js";
 
@@ -21,24 +22,15 @@ export function weaveConstructor(scope: SiteScope, layers: readonly Layer[], bod
   const self = [body.callsSuperWithin ? "void 0" : "this"];
   const core: Core = isInline ? { kind: "inline", statements: () => statementsOf(body) } : { kind: "function", name };
 
-  const isReplaced = layers.some(({ advice }) => mayReplaceArguments(advice));
-  const names = parameterNames(out, body);
-  const parameters = body.parameters.map((parameter, index) =>
-    isReplaced ? parameterList([parameter]).flat() : `${parameter.isRest ? "..." : ""}${names[index]}`,
-  );
-  const properties = isReplaced
-    ? body.parameters.flatMap(({ isProperty, identifier }) =>
-        isProperty ? [`this.${identifier} = ${identifier};`] : [],
-      )
-    : [];
-  const returnsThis = body.returns.flatMap(({ span, value }): Edit[] =>
-    value ? [] : [{ op: "replace", at: span, as: "statement", code: ["return this;"] }],
-  );
-  const construct = js`const ${name} = (${join(parameters, ", ")}) => {\n${lines(...properties, statementsOf(body, returnsThis), !body.endsWithReturn && "return this;")}\n};`;
-
   const code = lines(
     body.prologue && quote(body.prologue, "statements"),
-    !isInline && construct,
+    !isInline &&
+      bodyFunction(
+        out,
+        body,
+        name,
+        layers.some(({ advice }) => mayReplaceArguments(advice)),
+      ),
     writeChain({
       scope,
       layers,
@@ -49,6 +41,42 @@ export function weaveConstructor(scope: SiteScope, layers: readonly Layer[], bod
     }),
   );
   out.edit({ op: "body", at: body.span, body: body.body, header: [], code });
+}
+
+/**
+ * The parameters were bound before `super(...)`, and must not be bound again: defaults and patterns can have effects.
+ * So only what `proceed(args)` has changed is worked out anew.
+ */
+function bodyFunction(out: FileOutput, body: FunctionSyntax, name: string, mayBeReplaced: boolean): Code {
+  const names = parameterNames(out, body);
+  const saved: string[] = [];
+  const restored: (Code | string)[] = [];
+  const parameters = body.parameters.map((parameter, index) => {
+    const { identifier, variables, isRest, isProperty } = parameter;
+    const [given, first] = [names[index] ?? "", out.local(`first${index}`)];
+    const declared = parameterList([parameter]).flat();
+    if (!identifier) {
+      const list = `[${variables.join(", ")}]`;
+      const isSame = isRest
+        ? `${given}.every((one, index) => one === arguments[${index} + index])`
+        : `${given} === arguments[${index}]`;
+      saved.push(`const ${first} = ${list};`);
+      restored.push(
+        mayBeReplaced
+          ? js`var ${list} = ${isSame} ? ${first} : ((${declared}) => ${list})(${isRest ? "..." : ""}${given});`
+          : `var ${list} = ${first};`,
+      );
+    } else if (isProperty && mayBeReplaced) {
+      saved.push(`const ${first} = ${given};`);
+      restored.push(`if (${given} !== ${first}) this.${given} = ${given};`);
+    }
+    return identifier && mayBeReplaced ? declared : `${isRest ? "..." : ""}${given}`;
+  });
+  const returnsThis = body.returns.flatMap(({ span, value }): Edit[] =>
+    value ? [] : [{ op: "replace", at: span, as: "statement", code: ["return this;"] }],
+  );
+  const statements = lines(...restored, statementsOf(body, returnsThis), !body.endsWithReturn && "return this;");
+  return lines(...saved, js`const ${name} = (${join(parameters, ", ")}) => {\n${statements}\n};`);
 }
 
 export function weaveImplicitConstructor(scope: SiteScope, layers: readonly Layer[], decl: TypeDecl): void {

@@ -45,12 +45,19 @@ export function readBody(reader: Reader, node: Implementation): FunctionSyntax {
     parameters: parametersOf(node).map((parameter) => ({
       name: reader.spanOf(parameter.name),
       identifier: ts.isIdentifier(parameter.name) ? parameter.name.text : undefined,
+      variables: variablesOf(reader, parameter.name),
       initializer: span(parameter.initializer),
       isRest: parameter.dotDotDotToken !== undefined,
       isOptional: parameter.questionToken !== undefined,
       isProperty: ts.isParameterPropertyDeclaration(parameter, node),
     })),
   };
+}
+
+function variablesOf(reader: Reader, name: ts.BindingName): string[] {
+  return "text" in name
+    ? [name.text]
+    : [...name.elements].flatMap((element) => ("name" in element ? variablesOf(reader, element.name) : []));
 }
 
 function straddling(reader: Reader, body: ts.Node, superCall: ts.Statement): FunctionSyntax["straddlesSuper"] {
@@ -68,7 +75,7 @@ function straddling(reader: Reader, body: ts.Node, superCall: ts.Statement): Fun
 
 function factsOf(reader: Reader, node: Implementation) {
   const { ts } = reader;
-  const names = new Set(node.parameters.map(({ name }) => (name as ts.Identifier).text));
+  const names = new Set(node.parameters.flatMap(({ name }) => variablesOf(reader, name)));
   const returns: { span: Span; value?: Span }[] = [];
   const facts = {
     usesArguments: false,
@@ -84,7 +91,7 @@ function factsOf(reader: Reader, node: Implementation) {
     if (ts.isIdentifier(inner)) {
       if (inner.text === "arguments")
         facts.usesArguments ||= lexical && !ts.isArrowFunction(node) && isReference(ts, inner);
-      else if (names.has(inner.text) && !node.parameters.includes(inner.parent as ts.ParameterDeclaration)) {
+      else if (names.has(inner.text) && inner.pos >= node.body.pos) {
         facts.writesParameters ||=
           isWritten(reader, inner) ||
           ((ts.isFunctionDeclaration(inner.parent) ||
