@@ -74,6 +74,12 @@ testRefusals(prelude, [
   ],
   ["async advice on an async generator", advice(`@Before("execution(* stream())") async record() {}`), "Prices.stream"],
   ["async advice on a getter", advice(`@Before("execution(get * total())") async record() {}`), "Prices.total"],
+  [
+    "a constructor that uses, before super(), a name from the part that advice wraps",
+    `export class Sale extends Prices { constructor() { const early = () => «late»; super(); const late = 1; early(); } }
+     ${aspect(`@After("execution(Sale.new())") record() {}`)}`,
+    "late",
+  ],
   ["async advice on a constructor", advice(`@Before("execution(Prices.new())") async record() {}`), "Prices"],
   [
     "around advice of the wrong return type",

@@ -106,7 +106,9 @@ function member(random, name, { hasSuper, instance, className }) {
       : random.pick(["any", "unknown"]);
   // Below ES2022 the compiler itself writes a `super` that does not parse in #private methods and async arrows.
   const keepsSuper = kind === "method" || (kind === "arrow" && !isAsync);
-  const code = body({ variables, isAsync, isGenerator, hasSuper: hasSuper && keepsSuper });
+  // At ES2016 it also loses the `arguments` of an async #private method.
+  const hasArguments = kind === "method" || (kind === "private" && !isAsync);
+  const code = body({ variables, isAsync, isGenerator, hasArguments, hasSuper: hasSuper && keepsSuper });
   const head = `${prefix}${isAsync ? "async " : ""}${isGenerator ? "*" : ""}`;
   const texts = {
     method: `${head}${name}(${text}): ${type} ${code}`,
