@@ -20,7 +20,8 @@ export function asynchronous(bean: Bean): Bean {
 
 async function make(bean: Bean, store: Store | undefined, holder: Store | undefined): Promise<unknown> {
   // The wait unwinds the stack, so that no chain is too deep.
-  const needs: unknown[] = await [];
+  await Promise.resolve();
+  const needs: unknown[] = [];
   for (const need of bean.definition.needs ?? [])
     needs.push(need.getAsync ? await need.getAsync(holder) : build(need, holder));
   const instance = await bean.make(needs);

@@ -131,8 +131,14 @@ export class BeanContainer implements Container {
 
   private async shutDown(): Promise<void> {
     // Waits a turn, so that a destroyer that calls `close` finds it under way.
-    const errors: unknown[] = await [];
-    await attempt([...this.closers].reverse(), errors);
+    await Promise.resolve();
+    const errors: unknown[] = [];
+    // A closer may start work that adds another.
+    while (this.closers.size > 0) {
+      const closers = [...this.closers].reverse();
+      this.closers.clear();
+      await attempt(closers, errors);
+    }
     await this.store.empty(errors);
     this.closed = true;
     for (const bean of this.beans) bean.instance = undefined;

@@ -41,10 +41,14 @@ test("two containers from one call share nothing, aspects included", () =>
 test("test files and other programs stay out unless they are named", () =>
   prints(
     {
-      "src/api.ts": "export interface Part { id: string }\n@Singleton export class Real implements Part { id = 'real'; }",
-      "src/extra/more.ts": "import type { Part } from '../api.js';\n@Singleton class More implements Part { id = 'more'; }",
-      "src/a.test.ts": "import type { Part } from './api.js';\n@Singleton export class Fake implements Part { id = 'fake'; }",
-      "src/tool.ts": "import type { Part } from './api.js';\n@Singleton class Tool implements Part { id = 'tool'; }\nvoid createContainer();",
+      "src/api.ts":
+        "export interface Part { id: string }\n@Singleton export class Real implements Part { id = 'real'; }",
+      "src/extra/more.ts":
+        "import type { Part } from '../api.js';\n@Singleton class More implements Part { id = 'more'; }",
+      "src/a.test.ts":
+        "import type { Part } from './api.js';\n@Singleton export class Fake implements Part { id = 'fake'; }",
+      "src/tool.ts":
+        "import type { Part } from './api.js';\n@Singleton class Tool implements Part { id = 'tool'; }\nvoid createContainer();",
       "src/main.ts": `import type { Part } from "./api.js"; import { Fake } from "./a.test.js";
         const ids = (app: Container) => log(app.getAll<Part>().map((part) => part.id));
         ids(await createContainer());
@@ -56,8 +60,10 @@ test("test files and other programs stay out unless they are named", () =>
 
 test("a bean whose file imports the calling file loads after it", async () => {
   const sources = {
-    "src/bean.ts": "import { Base } from './main.js';\n@Singleton export default class Impl extends Base { id = 'impl'; }",
-    "src/main.ts": "export abstract class Base { abstract id: string }\nvoid createContainer().then((app) => log(app.get(Base).id));",
+    "src/bean.ts":
+      "import { Base } from './main.js';\n@Singleton export default class Impl extends Base { id = 'impl'; }",
+    "src/main.ts":
+      "export abstract class Base { abstract id: string }\nvoid createContainer().then((app) => log(app.get(Base).id));",
   };
   for (const mode of ["esm-standard", "cjs-legacy"]) await prints(sources, ["impl"], { mode });
 });
@@ -97,7 +103,11 @@ test("otherwise it is checked when it starts, with all faults together", () =>
      @Singleton class Low { constructor(readonly top: Top, readonly visit: Visit) {} }
      const under = (parent: Container) => createContainer({ parent, beans: [Low] });
      await fails(async () => under(await createContainer({ beans: [Visit] })));`,
-    ["The container cannot start:", /Low needs Top from the parent container, which has no such bean/, /Low needs Visit .* lasts one request/],
+    [
+      "The container cannot start:",
+      /Low needs Top from the parent container, which has no such bean/,
+      /Low needs Visit .* lasts one request/,
+    ],
   ));
 
 test("a class known only at run time, and a name, still find their beans", () =>
@@ -130,7 +140,14 @@ test("options that cannot work are refused", () =>
     `class Plain {} @Singleton class Bean {} declare const later: string[];
      await createContainer({ beans: [Plain], alternatives: [Bean], include: ["./nowhere/**"], exclude: later,
        overrides: [provide(new Plain()), provide(new Plain()), provide(1)] });`,
-    [/Plain is listed in beans/, /Bean is listed in alternatives/, /matches no file/, /exclude of createContainer must be known/, /overridden twice/, /type number/],
+    [
+      /Plain is listed in beans/,
+      /Bean is listed in alternatives/,
+      /matches no file/,
+      /exclude of createContainer must be known/,
+      /overridden twice/,
+      /type number/,
+    ],
   ));
 
 test.run();

@@ -95,6 +95,9 @@ test("a request's bean hears only within a request", () =>
   ));
 
 test("an observer must say what it wants", () =>
-  refuses(`@Singleton class Ears { @Observes none() {} @Observes loose(_: any) {} }`, [/does not say which events/, /type any/]));
+  refuses(`@Singleton class Ears { @Observes none() {} @Observes loose(_: any) {} }`, [
+    /does not say which events/,
+    /type any/,
+  ]));
 
 test.run();

@@ -77,7 +77,8 @@ test("a singleton's type cannot be provided for one request", () =>
   ));
 
 test("only a program with a request scope loads AsyncLocalStorage", () => {
-  const main = (lifetime) => mustBuild(`${IMPORTS} @${lifetime} class A {} await createContainer();`).outputs["dist/main.js"];
+  const main = (lifetime) =>
+    mustBuild(`${IMPORTS} @${lifetime} class A {} await createContainer();`).outputs["dist/main.js"];
   assert.match(main("RequestScoped"), "heddle/woven/scopes");
   assert.not.match(main("Singleton"), "heddle/woven/scopes");
 });

@@ -44,6 +44,9 @@ test("a child reads its own config, then its parent's", () =>
   ));
 
 test("a type that text cannot become is refused", () =>
-  refuses(`@Singleton class S { @Value("at") at!: Date; constructor(key: Value<string, string>) {} }`, [/type Date/, /one string literal/]));
+  refuses(`@Singleton class S { @Value("at") at!: Date; constructor(key: Value<string, string>) {} }`, [
+    /type Date/,
+    /one string literal/,
+  ]));
 
 test.run();

@@ -35,8 +35,8 @@ export function keepGeneratedArguments(session: Session, fn: Fn): Fn {
     const { name } = node as ts.NamedDeclaration;
     return ts.visitEachChild(node, (child) => (child === name ? child : rename(child, inner)), context);
   };
-  // The generator of an async generator, or of a function with other than plain parameters, does get the arguments.
-  const plain = fn.parameters.every((each) => ts.isIdentifier(each.name) && !each.initializer && !each.dotDotDotToken);
+  // The generator of an async generator, or of a function with a default or a pattern, does get the arguments.
+  const plain = fn.parameters.every((each) => ts.isIdentifier(each.name) && !each.initializer);
   const losesArguments = isAsync(ts, fn) && !fn.asteriskToken && plain;
   const body = rename(fn.body, losesArguments) as ts.Block;
   if (body === fn.body) return fn;

@@ -45,7 +45,7 @@ export function readBody(reader: Reader, node: Implementation): FunctionSyntax {
     parameters: parametersOf(node).map((parameter) => ({
       name: reader.spanOf(parameter.name),
       identifier: ts.isIdentifier(parameter.name) ? parameter.name.text : undefined,
-      variables: variablesOf(reader, parameter.name),
+      variables: variablesOf(parameter.name),
       initializer: span(parameter.initializer),
       isRest: parameter.dotDotDotToken !== undefined,
       isOptional: parameter.questionToken !== undefined,
@@ -54,10 +54,10 @@ export function readBody(reader: Reader, node: Implementation): FunctionSyntax {
   };
 }
 
-function variablesOf(reader: Reader, name: ts.BindingName): string[] {
+function variablesOf(name: ts.BindingName): string[] {
   return "text" in name
     ? [name.text]
-    : [...name.elements].flatMap((element) => ("name" in element ? variablesOf(reader, element.name) : []));
+    : [...name.elements].flatMap((element) => ("name" in element ? variablesOf(element.name) : []));
 }
 
 function straddling(reader: Reader, body: ts.Node, superCall: ts.Statement): FunctionSyntax["straddlesSuper"] {
@@ -75,7 +75,7 @@ function straddling(reader: Reader, body: ts.Node, superCall: ts.Statement): Fun
 
 function factsOf(reader: Reader, node: Implementation) {
   const { ts } = reader;
-  const names = new Set(node.parameters.flatMap(({ name }) => variablesOf(reader, name)));
+  const names = new Set(node.parameters.flatMap(({ name }) => variablesOf(name)));
   const returns: { span: Span; value?: Span }[] = [];
   const facts = {
     usesArguments: false,
