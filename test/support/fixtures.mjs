@@ -12,7 +12,7 @@ const SNAPSHOT_APPLIER = "tree";
 
 /** `variation` holds another compiler (`ts`) or other `compilerOptions`. With one, no snapshot is compared. */
 export function testFixtures(mode, variation) {
-  const test = suite(`fixtures, ${mode}`);
+  const test = suite(`fixtures, ${mode}${variation ? ", varied" : ""}`);
   for (const entry of fs.readdirSync(FIXTURES, { withFileTypes: true })) {
     if (!entry.isDirectory() || !entry.name.includes(process.env.HEDDLE_CASE ?? "")) continue;
     const fixture = readFixture(path.join(FIXTURES, entry.name));
