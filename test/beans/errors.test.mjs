@@ -143,4 +143,16 @@ test("all mistakes are reported in one run", () => {
   );
 });
 
+test("a cycle does not hide a request's bean that is held through it", () => {
+  const cycle = `${bean("A", "b: B, v: Visit", "Transient")} ${bean("B", "a: A", "Transient")}`;
+  const { diagnostics, report } = build(
+    `${IMPORTS}${VISIT} ${cycle} ${bean("S", "a: A")} ${bean("T", "b: B")} await createContainer();`,
+  );
+  assert.equal(
+    diagnostics.map(({ code }) => code),
+    [770103, 770104, 770104],
+    report,
+  );
+});
+
 test.run();

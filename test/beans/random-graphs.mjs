@@ -10,7 +10,7 @@ export function randomGraph(seed) {
   const { chance, pick, several } = seeded(seed);
   const beans = several(4, 9, (index) => ({
     id: `B${index}`,
-    name: chance(0.2) ? `n${chance(0.1) ? 0 : index}` : undefined,
+    name: chance(0.2) ? `n${chance(0.4) ? 0 : index}` : undefined,
     scope: pick(["singleton", "singleton", "singleton", "transient", "transient", "request"]),
     interfaces: INTERFACES.filter(() => chance(0.3)),
     isProduced: chance(0.25),
