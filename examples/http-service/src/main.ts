@@ -1,0 +1,3 @@
+import { createContainer } from "heddle";
+
+await createContainer({ closeOnSignals: true });

@@ -1,0 +1,62 @@
+// Builds and runs every code sample of the README and the manual.
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { build, typescript } from "../support/build.mjs";
+import { repository } from "../support/files.mjs";
+import { readSamples } from "./samples.mjs";
+
+const read = (name) => fs.readFileSync(path.join(repository, name), "utf8");
+const manual = fs.readdirSync(path.join(repository, "docs")).filter((name) => name.endsWith(".md"));
+const pages = ["README.md", ...manual.map((name) => `docs/${name}`)];
+
+for (const page of pages.filter((name) => name.includes(process.env.HEDDLE_CASE ?? ""))) {
+  const { samples, excerpts } = readSamples(read(page));
+  for (const sample of samples) test(`${page}:${sample.line}`, () => check(sample));
+  for (const { line, path: source, text } of excerpts) test(`${page}:${line}`, () => assertHolds(read(source), text));
+}
+
+async function check({ files, output, diagnostics = "", woven }) {
+  const { "tsconfig.json": tsconfig = "{}", ...sources } = files;
+  const { config, error } = typescript.parseConfigFileTextToJson("tsconfig.json", tsconfig);
+  assert.not(error, "The sample's tsconfig.json does not parse");
+  const built = build(sources, { compilerOptions: config.compilerOptions });
+  assert.fixture(built.report.replaceAll(/^ {2}> .*\n/gm, ""), diagnostics, "The diagnostics differ");
+  for (const { path: name, text } of woven) assertHolds(built.outputs[name] ?? "", text);
+  if (built.errors.length > 0 && output === undefined) return;
+  const ran = await built.run();
+  assert.ok(ran.ok, ran.output);
+  assert.fixture(ran.output, output ?? "", "The output differs");
+}
+
+/** The formatter lays out the page's code anew, so spacing and trailing commas do not count. */
+function assertHolds(whole, excerpt) {
+  const squeeze = (code) => code.replaceAll(/\s+/g, "").replaceAll(/,(?=[)\]}])/g, "");
+  assert.ok(squeeze(whole).includes(squeeze(excerpt)), `The page shows:\n${excerpt}\nwhich is not part of:\n${whole}`);
+}
+
+const block = (info, text = "") => `\`\`\`${info}\n${text}\n\`\`\`\n`;
+
+test("a sample fails if it does not do what its page says", async () => {
+  const claims = [block("text output", "2"), block("text diagnostics", "error"), block("js woven", "console.log(2)")];
+  for (const claim of claims) {
+    const [sample] = readSamples(block("ts", "console.log(1);") + claim).samples;
+    assert.instance(await check(sample).catch((error) => error), assert.Assertion, claim);
+  }
+});
+
+test("a block that nothing would check is refused", () => {
+  assert.throws(() => readSamples(block("ts")), /states no output/);
+  assert.throws(() => readSamples(block("ts") + block("ts") + block("text output")), /second src\/main/);
+  assert.throws(() => readSamples(block("text ouptut")), /unknown word/);
+  assert.throws(() => readSamples(block("text")), /neither/);
+  assert.throws(() => readSamples(block("js")), /names no file/);
+});
+
+test("the README links to every page", () => {
+  const unlisted = manual.filter((name) => !read("README.md").includes(`(docs/${name})`));
+  assert.equal(unlisted, []);
+});
+
+test.run();
