@@ -42,7 +42,9 @@ for (const seed of seeds(40)) {
 
 function checkWiring(beans, ready) {
   const transients = new Set();
-  for (const instance of [...ready]) {
+  // A copy, because each call of a provider may add to the list.
+  const made = [...ready];
+  for (const instance of made) {
     for (const [index, request] of beans.find(({ id }) => id === instance.id).requests.entries()) {
       const where = `${instance.id}.r${index}`;
       const isLater = request.form === "provider";
