@@ -22,6 +22,8 @@ interface Rule {
   /** On a member: the markers of which it must have one. */
   readonly beside?: readonly MarkerName[];
   readonly repeatable?: boolean;
+  /** The container calls the method for its effect. */
+  readonly isCalled?: boolean;
 }
 
 const PRODUCERS: readonly Position[] = ["method", "static method", "field", "static field", "getter", "static getter"];
@@ -32,12 +34,12 @@ const RULES: Record<MarkerName, Rule> = {
   ...each(LIFETIME_MARKERS, { on: ["class"] }),
   ...each(ADVICE_MARKERS, { on: ["method"], within: "Aspect", repeatable: true }),
   ...each(["Primary", "Alternative", "Startup"], { on: ["class", ...PRODUCERS], within: "bean", beside: ["Produces"] }),
-  ...each(["PostConstruct", "PreDestroy", "Observes"], { on: ["method"], within: "bean" }),
+  ...each(["PostConstruct", "PreDestroy", "Observes"], { on: ["method"], within: "bean", isCalled: true }),
   DependsOn: { on: ["class", ...PRODUCERS], within: "bean", beside: ["Produces"], repeatable: true },
   Pointcut: { on: ["method", "static method"] },
   Produces: { on: PRODUCERS, within: "bean" },
-  Disposes: { on: ["method", "static method"], within: "bean" },
-  Inject: { on: ["field", "method", "setter", "parameter"], within: "bean" },
+  Disposes: { on: ["method", "static method"], within: "bean", isCalled: true },
+  Inject: { on: ["field", "method", "setter", "parameter"], within: "bean", isCalled: true },
   Value: { on: ["field", "setter", "parameter"], within: "bean" },
   Named: { on: ["class", ...PRODUCERS, "setter", "parameter"], within: "bean", beside: ["Produces", "Inject"] },
 };
@@ -111,6 +113,12 @@ function check(
         marker: name,
         on: `the ${position} ${on}`,
         belongs: `a ${rule.on.filter((one) => !one.startsWith("static") || rule.on.length < 3).join(" or ")}`,
+      });
+    } else if (rule.isCalled && position === "method" && member?.body?.asterisk) {
+      problems.report("misplaced", place, {
+        marker: name,
+        on: `the generator ${on}, whose body nothing would run`,
+        belongs: "an ordinary method",
       });
     } else if (rival) {
       problems.report("conflicting", place, { first: rival.name, second: name, on });

@@ -16,6 +16,18 @@ export class AspectSlot {
     return this.sole ?? this.find(target);
   }
 
+  private makeOnce(): unknown {
+    const { make } = this;
+    this.make = () => {
+      throw new Error(`The aspect ${nameIn(this.key)} calls what it advises while it is being made.`);
+    };
+    try {
+      return make?.();
+    } finally {
+      this.make = make;
+    }
+  }
+
   private find(target: unknown): unknown {
     const { open, owners, building } = state;
     let bean;
@@ -27,10 +39,10 @@ export class AspectSlot {
         `The aspect ${nameIn(this.key)} ` +
           (this.type
             ? "needs a container, and no open one holds it. Await createContainer() before calling what it advises."
-            : `has not loaded yet. Import ${this.key.split("#")[0]} before calling what it advises.`),
+            : `has not loaded yet. Import ${this.key.split("#")[0]}, or declare it, before calling what it advises.`),
       );
     }
-    const instance = bean ? bean.get() : (this.standalone ??= this.make?.());
+    const instance = bean ? bean.get() : (this.standalone ??= this.makeOnce());
     if (open.length < 2) this.sole = instance;
     return instance;
   }

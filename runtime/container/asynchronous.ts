@@ -5,26 +5,38 @@ import type { Store } from "./store.js";
 /** Marks a bean whose own set-up, or that of something it needs, has to be awaited. */
 export function asynchronous(bean: Bean): Bean {
   // Two callers that overlap must share one instance.
-  const pending = new WeakMap<Store, Promise<unknown>>();
+  const pending = new WeakMap<Store, Promise<[unknown]>>();
   bean.getAsync = async (holder) => {
     bean.container.assertOpen();
     const store = bean.store();
     if (!store) return make(bean, undefined, holder);
     let making = pending.get(store);
-    if (!making && store.instances.has(bean)) return store.instances.get(bean);
+    if (!making && store.instances.has(bean)) return [store.instances.get(bean)];
     if (!making) pending.set(store, (making = make(bean, store, store).finally(() => pending.delete(store))));
     return making;
+  };
+  bean.notReady = (askers) => {
+    const path = [...askers];
+    for (
+      let step: Bean | undefined = bean;
+      step;
+      step = step.definition.needs?.find((need) => need.getAsync && !need.instance)
+    )
+      path.push(step);
+    return `${path.flatMap(({ definition }) => definition.name ?? []).join(" -> ")} is set up asynchronously and is not ready. Use getAsync, or inject it directly.`;
   };
   return bean;
 }
 
-async function make(bean: Bean, store: Store | undefined, holder: Store | undefined): Promise<unknown> {
+async function make(bean: Bean, store: Store | undefined, holder: Store | undefined): Promise<[unknown]> {
   // The wait unwinds the stack, so that no chain is too deep.
   await Promise.resolve();
   const needs: unknown[] = [];
   for (const need of bean.definition.needs ?? [])
-    needs.push(need.getAsync ? await need.getAsync(holder) : build(need, holder));
-  const instance = await bean.make(needs);
+    needs.push(need.getAsync ? (await need.getAsync(holder))[0] : build(need, holder));
+  const made = bean.make(needs);
+  // Only a producer hands over a promise. A class's `then` is its own business.
+  const instance = !bean.definition.type && made instanceof Promise ? await made : made;
   bean.adopt(instance);
   // An aspect that needs this bean may advise its set-up. Other beans must not see it half made.
   if (bean.definition.neededByAspect) store?.instances.set(bean, instance);
@@ -36,7 +48,7 @@ async function make(bean: Bean, store: Store | undefined, holder: Store | undefi
   }
   store?.instances.set(bean, instance);
   bean.keep(instance, needs, holder);
-  return instance;
+  return [instance];
 }
 
 /** Has `createContainer` make these beans, one after another. */

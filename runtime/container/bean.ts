@@ -39,8 +39,9 @@ export class Bean {
   /** A singleton's, once it is set up. */
   instance: unknown;
   get: () => unknown;
-  /** Set on a bean whose set-up must be awaited. `holder` destroys it, if it is a transient. */
-  getAsync?: (holder?: Store) => Promise<unknown>;
+  /** Set on a bean whose set-up must be awaited. `holder` destroys it, if it is a transient. The instance comes in an array, in case it has a `then`. */
+  getAsync?: (holder?: Store) => Promise<[unknown]>;
+  notReady?: (askers: Bean[]) => string;
 
   constructor(
     readonly container: BeanContainer,
@@ -109,11 +110,9 @@ export function build(root: Bean, rootHolder?: Store): unknown {
     const made = store?.instances.has(bean);
     let instance = store?.instances.get(bean);
     if (instance === UNFINISHED || (!made && bean.getAsync)) {
-      const path = [...frames, frame].flatMap((one) => one.bean.definition.name ?? []).join(" -> ");
       throw new Error(
-        bean.getAsync
-          ? `${path} is set up asynchronously and is not ready. Use getAsync, or inject it directly.`
-          : `${path} is needed while it is being constructed, by a Provider or by advice. Move that call to @PostConstruct.`,
+        bean.notReady?.(frames.map((one) => one.bean)) ??
+          `${bean.definition.name} is needed while it is being constructed, by a Provider or by advice. Move that call to @PostConstruct.`,
       );
     }
     if (!made && next) {

@@ -106,7 +106,7 @@ export class BeanContainer implements Container {
 
   async getAsync<T>(wanted?: Wanted, name?: string): Promise<T> {
     const bean = this.requested(wanted, name);
-    return (bean.getAsync ? bean.getAsync() : bean.get()) as T;
+    return (bean.getAsync ? (await bean.getAsync())[0] : bean.get()) as T;
   }
 
   getAll<T>(wanted: TypeRequest = unwoven("getAll<T>()")()): T[] {

@@ -42,7 +42,7 @@ function emitterOf(container: BeanContainer, keys: readonly string[], qualifiers
       const errors: unknown[] = [];
       const steps = [...audience(container, keys, qualifiers, event)].map(({ needs, notify }) => async () => {
         const instances = [];
-        for (const need of needs) instances.push(need.getAsync ? await need.getAsync() : need.get());
+        for (const need of needs) instances.push(need.getAsync ? (await need.getAsync())[0] : need.get());
         await notify(event, ...instances);
       });
       await attempt(steps, errors);

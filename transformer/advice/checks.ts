@@ -2,7 +2,7 @@
 import type { Context } from "../context.js";
 import { closest } from "../diagnostics/suggest.js";
 import { labelOf } from "../model/declarations.js";
-import { awaited, promiseKind } from "../model/hierarchy.js";
+import { awaited, promiseKind, supertypesOf } from "../model/hierarchy.js";
 import {
   alternativesOf,
   argumentOf,
@@ -37,6 +37,7 @@ export function checkAdvice(
   if (applications.length === 0) return explainNoMatch(context, advice, everywhere);
   const shadows = applications.map(({ shadow }) => shadow);
   for (const application of applications) checkBindings(context, application);
+  checkTarget(context, advice, applications);
   const synchronous =
     promiseKind(advice.member.type) === "always"
       ? shadows.filter(({ result }) => !["always", "sometimes"].includes(promiseKind(result)))
@@ -67,6 +68,38 @@ function checkBindings(context: Context, { shadow, layer: { advice, ambiguous, b
       advice: nameOfAdvice(advice),
     });
   }
+}
+
+/** `JoinPoint<Target>` does not filter, so it must be a type that the target could have. */
+function checkTarget(context: Context, advice: Advice, applications: readonly Application[]): void {
+  const joinPoint = advice.takesJoinPoint ? advice.member.parameters[0]?.type : undefined;
+  const stated = joinPoint?.kind === "named" ? joinPoint.args.at(-1) : undefined;
+  if (!stated || stated.kind === "open") return;
+  const couldBe = (target: Type) =>
+    context.model.isAssignable(target, stated) ||
+    conforms({ context, subject: { of: "target" }, lenient: true }, target, stated);
+  const isNamed = (type: Type) => alternativesOf(type).every(({ kind }) => kind === "named");
+  const unfit = applications.filter(
+    ({ shadow: { targetType } }) =>
+      targetType && isNamed(stated) && !couldBe(targetType) && !fitsByShape(targetType, stated),
+  );
+  if (unfit.length === 0) return;
+  context.problems.report("wrongTarget", advice.place, {
+    advice: nameOfAdvice(advice),
+    type: describe(stated),
+    targets: unfit.map(({ shadow }) => located(context, shadow)),
+  });
+}
+
+function fitsByShape(target: Type, stated: Type): boolean {
+  const membersIn = (type: Type) =>
+    supertypesOf(type).flatMap(({ decl }) =>
+      decl.members.filter((member) => member.kind !== "constructor" && !member.isStatic),
+    );
+  const names = new Set(membersIn(target).map(({ name }) => name));
+  return alternativesOf(stated).some((one) =>
+    membersIn(one).every(({ name, isOptional }) => isOptional || names.has(name)),
+  );
 }
 
 function checkResult(context: Context, advice: Advice, shadows: readonly Shadow[]): void {

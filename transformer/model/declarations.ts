@@ -28,6 +28,8 @@ export interface TypeDecl extends Marked {
   /** A class has several when it extends a mixin: the most derived comes first. */
   readonly extends: readonly NamedType[];
   readonly implements: readonly NamedType[];
+  /** The tags on the type arguments of its `extends` clause, by the parameter that each fills. */
+  readonly argumentTags: ReadonlyMap<string, TypeTags>;
   /** What it declares itself. A class that writes no constructor has an implicit one. */
   readonly members: readonly Member[];
   /** What `new` takes, whichever class declares it. */
@@ -64,6 +66,8 @@ export interface Member extends Marked {
   /** Whether another library's decorator stands on it. */
   readonly isDecorated: boolean;
   readonly parameters: readonly Parameter[];
+  /** The overload signatures of an implementation. */
+  readonly overloads: readonly Member[];
   /** What it returns, or a field's type. */
   readonly type: Type;
   /** Whether the source states that type. */
@@ -94,6 +98,8 @@ export interface TypeTags {
   readonly name?: string;
   readonly value?: string;
   readonly qualifiers: readonly string[];
+  /** The class's type parameter that the type comes down to, as `key T`. */
+  readonly parameter?: string;
   /** The `A` of `OptionsOf<typeof A>`. */
   readonly optionsOf?: AnnotationDecl;
   /** A tag whose argument is not a literal or a qualifier. */

@@ -1,5 +1,5 @@
 /** Subtyping by `extends` and `implements`, never by shape. */
-import type { Member, TypeDecl } from "./declarations.js";
+import type { Member, TypeDecl, TypeTags } from "./declarations.js";
 import type { AnnotationUse } from "./markers.js";
 import { alternativesOf, keyOf, namedForm, substitute, typeOf, type NamedType, type Type } from "./types.js";
 
@@ -88,4 +88,19 @@ export function awaited(type: Type): Type {
   }
   const value = supertypesOf(type).find((one) => one.decl.key === "#Promise")?.args[0];
   return value ? awaited(value) : type;
+}
+
+/** With the tags that subclasses put on type arguments: `extends Base<Named<Mail, "spare">>`. */
+export function tagsIn(heir: TypeDecl, tags: TypeTags): TypeTags {
+  if (tags.parameter === undefined) return tags;
+  const given = superclassesOf(heir)
+    .map(({ decl }) => decl.argumentTags.get(tags.parameter ?? ""))
+    .find(Boolean);
+  if (!given) return tags;
+  return tagsIn(heir, {
+    ...tags,
+    parameter: undefined,
+    ...given,
+    qualifiers: [...tags.qualifiers, ...given.qualifiers],
+  });
 }

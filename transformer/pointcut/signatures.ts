@@ -30,7 +30,11 @@ export class Signatures {
     if (this.found) return this.found;
     const { member, receiver } = this;
     const types = receiver ? supertypesOf(receiver) : [];
-    if (types.length === 0) return (this.found = [{ member, declaring: member.owner && typeOf(member.owner) }]);
+    if (types.length === 0)
+      return (this.found = [member, ...member.overloads].map((one) => ({
+        member: one,
+        declaring: member.owner && typeOf(member.owner),
+      })));
     const standsAlone = member.isStatic || member.kind === "constructor" || member.visibility === "private";
     const isSame = (other: Member) =>
       other === member ||
@@ -41,7 +45,7 @@ export class Signatures {
         isSameKind(other, member));
     return (this.found = types.flatMap((declaring) => {
       for (const context of supertypesOf(declaring)) {
-        const declared = context.decl.members.filter(isSame);
+        const declared = context.decl.members.filter(isSame).flatMap((one) => [one, ...one.overloads]);
         if (declared.length > 0) return declared.map((one) => ({ declaring, member: one, context }));
       }
       return [];

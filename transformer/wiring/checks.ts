@@ -51,7 +51,13 @@ function checkRequests(graph: Graph, traits: Traits): void {
   for (const node of graph.nodes.values()) {
     for (const [request, outer] of node.sources) {
       const source = behindProviders(outer);
-      if (source.kind === "failed") reportFailure(graph, source, request.place, pathTo(node));
+      // Two beans with one name are reported as that.
+      const isNameClash =
+        source.kind === "failed" &&
+        source.rivals.length > 1 &&
+        source.wanted.name !== undefined &&
+        source.rivals.some(({ bean }) => bean.isNamedExplicitly && !bean.isAlternative);
+      if (source.kind === "failed" && !isNameClash) reportFailure(graph, source, request.place, pathTo(node));
       if (source !== outer)
         checkSynchronous(
           graph,
@@ -108,11 +114,13 @@ function checkCycles(graph: Graph): void {
     const cycle = [first, ...rest];
     const steps = rest.flatMap((to, index) => {
       const request = [...(cycle[index]?.sources ?? [])].find(([, source]) => nodesOf(source).includes(to))?.[0];
-      return request ? [{ place: request.place, type: typeAsked(request, to) }] : [];
+      return request && !cycle[index]?.bean.dependsOn.includes(request)
+        ? [{ place: request.place, type: typeAsked(request, to) }]
+        : [];
     });
     graph.context.problems.report("cycle", steps[0]?.place ?? first.bean.place, {
       path: labels(cycle),
-      type: steps[0]?.type ?? first.bean.label,
+      type: steps[0]?.type,
     });
   }
 }

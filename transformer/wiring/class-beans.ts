@@ -1,4 +1,5 @@
 /** Reads a class as a bean. */
+import type { Place } from "../diagnostics/diagnostic.js";
 import type { Context } from "../context.js";
 import { closest } from "../diagnostics/suggest.js";
 import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
@@ -34,11 +35,18 @@ export function readClassBean(context: Context, decl: TypeDecl): Bean {
   const type = typeOf(decl);
   const types = typesOf(type);
 
+  const hidden = decl.members.find(({ kind, visibility }) => kind === "constructor" && visibility !== "public");
+  if (hidden && lifetime) {
+    context.problems.report("badBean", hidden.place, {
+      reason: `The constructor of ${decl.name} is ${hidden.visibility}, so a container may not call it.`,
+      fix: "Make it public, or make the bean with a static @Produces method.",
+    });
+  }
   const injected = members.filter(({ member }) => isInjected(member));
   const fields = injected
     .filter(({ member }) => member.field)
-    .map(({ member, context: seenAs }) => ({ member, request: memberRequest(context, member, seenAs) }));
-  const methods = injected.filter(({ member }) => !member.field).map((one) => invocationOf(context, one));
+    .map(({ member, context: seenAs }) => ({ member, request: memberRequest(context, member, seenAs, decl) }));
+  const methods = injected.filter(({ member }) => !member.field).map((one) => invocationOf(context, decl, one));
   const isInitializing = types.some((one) => isOurs(one, "InitializingBean"));
   const afterPropertiesSet = isInitializing
     ? members.find(({ member }) => member.name === "afterPropertiesSet")?.member
@@ -72,14 +80,14 @@ export function readClassBean(context: Context, decl: TypeDecl): Bean {
     recipe: {
       kind: "class",
       decl,
-      parameters: parameterRequests(context, decl.constructorParameters, decl.name, undefined, decl.place),
+      parameters: parameterRequests(context, decl.constructorParameters, decl.name, decl),
       fields,
       setUp,
       tearDown,
       isDisposable:
         members.some(({ member }) => DISPOSE.includes(member.name)) &&
         !tearDown.some(({ name }) => DISPOSE.includes(name)),
-      observers: marked("Observes").flatMap((one) => observerOf(context, one) ?? []),
+      observers: marked("Observes").flatMap((one) => observerOf(context, decl, one) ?? []),
     },
   };
 }
@@ -129,17 +137,25 @@ function dependenciesOf({ problems }: Context, { markers }: Marked): Request[] {
     });
 }
 
-export function invocationOf(context: Context, { member, context: seenAs }: Inherited, skipped = 0): Invocation {
-  if (member.kind === "setter") return { member, requests: [memberRequest(context, member, seenAs)] };
-  return { member, requests: parameterRequests(context, member.parameters.slice(skipped), labelOf(member), seenAs) };
+export function invocationOf(
+  context: Context,
+  heir: TypeDecl,
+  { member, context: seenAs }: Inherited,
+  skipped = 0,
+): Invocation {
+  if (member.kind === "setter") return { member, requests: [memberRequest(context, member, seenAs, heir)] };
+  return {
+    member,
+    requests: parameterRequests(context, member.parameters.slice(skipped), labelOf(member), heir, seenAs),
+  };
 }
 
-function takesNothing({ problems }: Context, member: Member): boolean {
+export function takesNothing({ problems }: Context, member: Member, place?: Place): boolean {
   const required = member.parameters.find(
     ({ isOptional, hasDefault, isRest }) => !isOptional && !hasDefault && !isRest,
   );
   if (required) {
-    problems.report("badBean", required.place, {
+    problems.report("badBean", place ?? required.place, {
       reason: `${labelOf(member)} is a lifecycle method, so it is called with no arguments.`,
       fix: `Inject ${required.name} through the constructor instead.`,
     });
@@ -172,7 +188,7 @@ export function namedMethod(
   );
 }
 
-function observerOf(context: Context, inherited: Inherited): Observer | undefined {
+function observerOf(context: Context, heir: TypeDecl, inherited: Inherited): Observer | undefined {
   const { member } = inherited;
   const marker = markerOf(member, "Observes");
   const [event] = member.parameters;
@@ -195,7 +211,7 @@ function observerOf(context: Context, inherited: Inherited): Observer | undefine
     tags: event.tags,
   });
   return {
-    ...invocationOf(context, inherited, 1),
+    ...invocationOf(context, heir, inherited, 1),
     event: { ...narrowing, type: substitute(event.type, inherited.context) },
     // CDI's default priority, so that an observer can ask to go before or after those that do not care.
     order: numberOption(context, marker, "order") ?? 2500,

@@ -5,7 +5,7 @@ import { awaited, membersOf, type Inherited } from "../model/hierarchy.js";
 import { markerOption } from "../model/marker-options.js";
 import { describe, isNullish, isPrimitive, substitute, withoutNullish } from "../model/types.js";
 import type { Bean, ProducerRecipe, Scope } from "./bean.js";
-import { invocationOf, mustBeAwaited, namedMethod, traitsOf } from "./class-beans.js";
+import { invocationOf, mustBeAwaited, namedMethod, takesNothing, traitsOf } from "./class-beans.js";
 import { narrowingOf } from "./requests.js";
 import { hasType, isChosenBy, typesOf } from "./type-keys.js";
 
@@ -24,7 +24,8 @@ export function readProducers(context: Context, owner: Bean, decl: TypeDecl): Be
     });
     const type = disposed && withoutNullish(substitute(disposed.type, disposer.context));
     const served = producers.filter((bean) => type && hasType(bean, type) && isChosenBy(bean, narrowing));
-    if (served.length === 0) {
+    // A producer that is itself at fault may be the one that was meant.
+    if (served.length === 0 && producers.length === members.filter((one) => markerOf(one.member, "Produces")).length) {
       const reason = type
         ? `${labelOf(member)} disposes of ${describe(type)}, which no producer of ${decl.name} makes.`
         : `${labelOf(member)} does not say what it disposes of.`;
@@ -40,7 +41,7 @@ export function readProducers(context: Context, owner: Bean, decl: TypeDecl): Be
           reason: `${bean.label} has two disposers: ${rival.name} and ${member.name}.`,
           fix: "Keep one, or tell the products apart by name or qualifier.",
         });
-      bean.recipe = { ...bean.recipe, disposer: invocationOf(context, disposer, 1) };
+      bean.recipe = { ...bean.recipe, disposer: invocationOf(context, decl, disposer, 1) };
     }
   }
   return producers;
@@ -59,7 +60,10 @@ function producerOf(context: Context, owner: Bean, decl: TypeDecl, inherited: In
       fix: "State the class or interface that it returns.",
     });
   }
-  const initMethod = namedMethod(context, marker, "initMethod", type);
+  const [initMethod, destroyMethod] = ["initMethod", "destroyMethod"].map((option) => {
+    const method = namedMethod(context, marker, option, type);
+    return method && takesNothing(context, method, method.file ? undefined : marker.place) ? method : undefined;
+  });
   const traits = traitsOf(context, member, marker, member.name.replace("#", ""));
   return {
     ...traits,
@@ -73,9 +77,9 @@ function producerOf(context: Context, owner: Bean, decl: TypeDecl, inherited: In
       kind: "producer",
       owner,
       decl,
-      producer: invocationOf(context, inherited),
+      producer: invocationOf(context, decl, inherited),
       initMethod,
-      destroyMethod: namedMethod(context, marker, "destroyMethod", type),
+      destroyMethod,
     },
   };
 }

@@ -1,7 +1,16 @@
 /** Reads what an injection point asks for. */
+import { tagsIn } from "../model/hierarchy.js";
 import type { Context } from "../context.js";
 import type { Place } from "../diagnostics/diagnostic.js";
-import { labelOf, markerOf, type Marked, type Member, type Parameter, type TypeTags } from "../model/declarations.js";
+import {
+  labelOf,
+  markerOf,
+  type Marked,
+  type Member,
+  type Parameter,
+  type TypeDecl,
+  type TypeTags,
+} from "../model/declarations.js";
 import { stringArgument } from "../model/marker-options.js";
 import {
   alternativesOf,
@@ -120,20 +129,21 @@ function shapeOf(type: Type): ValueShape | undefined {
   }
 }
 
-/** `fallback` is where to report a parameter that a library declares. */
+/** A parameter that a library declares is reported at `heir`, the class that inherits it. */
 export function parameterRequests(
   context: Context,
   parameters: readonly Parameter[],
   owner: string,
+  heir: TypeDecl,
   seenAs?: NamedType,
-  fallback?: Place,
 ): Request[] {
   return parameters.map((parameter) => {
-    const { isRest, isOptional, hasDefault, name, markers, annotations, tags } = parameter;
+    const { isRest, isOptional, hasDefault, name, markers, annotations } = parameter;
+    const tags = tagsIn(heir, parameter.tags);
     const type = seenAs ? substitute(parameter.type, seenAs) : parameter.type;
-    const isOwn = !fallback || context.fileAt(parameter.place) !== undefined;
+    const isOwn = context.fileAt(parameter.place) !== undefined;
     const isAny = type.kind === "open" && isOwn;
-    const point = { name, markers, annotations, tags, type, place: isOwn ? parameter.place : fallback };
+    const point = { name, markers, annotations, tags, type, place: isOwn ? parameter.place : heir.place };
     return requestAt(context, point, owner, {
       hasDefault: isOptional || hasDefault,
       isRest,
@@ -143,13 +153,13 @@ export function parameterRequests(
 }
 
 /** A field, or a setter, whose decorators speak for its parameter. */
-export function memberRequest(context: Context, member: Member, seenAs: NamedType): Request {
+export function memberRequest(context: Context, member: Member, seenAs: NamedType, heir: TypeDecl): Request {
   const { name, place, markers, annotations } = member;
   const { type, tags } = (member.kind === "setter" && member.parameters[0]) || member;
   const hasDefault = member.isOptional || member.field?.initializer !== undefined;
   return requestAt(
     context,
-    { name, place, markers, annotations, tags, type: substitute(type, seenAs) },
+    { name, place, markers, annotations, tags: tagsIn(heir, tags), type: substitute(type, seenAs) },
     member.owner?.name ?? labelOf(member),
     { hasDefault },
   );

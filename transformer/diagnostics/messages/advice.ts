@@ -79,6 +79,14 @@ export const ADVICE = {
       `Declare ${name} before super(...).`,
     ],
   ),
+  wrongTarget: error<{ advice: string; type: string; targets: string[] }>(
+    770313,
+    "A join point's stated target type does not fit what is advised.",
+    ({ advice, type, targets }) => [
+      `The advice ${advice} says that its target is ${type}, which does not fit ${some(targets)}.`,
+      `Narrow the pointcut with && target(${type}), or leave the type unknown.`,
+    ],
+  ),
   neverLoaded: warning<{ aspect: string; file: string }>(
     770310,
     "An import cycle keeps an aspect from being loaded for a file that it advises.",

@@ -24,9 +24,9 @@ export const WIRING = {
         : 'Mark one @Primary, ask for one with Named<T, "name"> or a qualifier, or ask for all with T[].',
     ],
   ),
-  cycle: error<{ path: string[]; type: string }>(770103, "Beans that need each other.", ({ path, type }) => [
+  cycle: error<{ path: string[]; type?: string }>(770103, "Beans that need each other.", ({ path, type }) => [
     `These beans need each other, so none can be made first: ${arrows(path)}.`,
-    `Ask for Provider<${type}> here, and call get() once the bean is made.`,
+    type ? `Ask for Provider<${type}> here, and call get() once the bean is made.` : "Remove one @DependsOn.",
   ]),
   captive: error<{ path: string[]; type: string }>(
     770104,

@@ -70,24 +70,8 @@ function referenceTo(reader: Reader, node: ts.ClassLikeDeclaration): ClassRefere
   const found = { root: root && reader.spanOf(root), path, statement: reader.spanOf(statement) };
   if (!ts.isSourceFile(holder)) return { ...found, block: reader.spanOf(holder) };
   if (reader.modifier(statement, ts.SyntaxKind.DefaultKeyword)) return { ...found, exportedAs: "default" };
-  return { ...found, exportedAs: isExported(statement) ? root?.text : exportedElsewhere(reader, holder, root?.text) };
-}
-
-function exportedElsewhere({ ts }: Reader, file: ts.SourceFile, name: string | undefined): string | undefined {
-  for (const statement of file.statements) {
-    if (
-      ts.isExportAssignment(statement) &&
-      !statement.isExportEquals &&
-      ts.isIdentifier(statement.expression) &&
-      statement.expression.text === name
-    ) {
-      return "default";
-    }
-    if (!ts.isExportDeclaration(statement) || statement.isTypeOnly || statement.moduleSpecifier) continue;
-    const elements =
-      statement.exportClause && "elements" in statement.exportClause ? statement.exportClause.elements : [];
-    const element = elements.find((one) => !one.isTypeOnly && (one.propertyName ?? one.name).text === name);
-    if (element) return element.name.text;
-  }
-  return undefined;
+  return {
+    ...found,
+    exportedAs: isExported(statement) ? root?.text : reader.scans.get(holder)?.exportLists.get(root?.text ?? ""),
+  };
 }

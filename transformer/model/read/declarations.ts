@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Place } from "../../diagnostics/diagnostic.js";
-import type { Member, Origin, Parameter, TypeDecl } from "../declarations.js";
+import type { Member, Origin, Parameter, TypeDecl, TypeTags } from "../declarations.js";
 import type { AnnotationUse, Marker } from "../markers.js";
 import type { SourceFile } from "../model.js";
 import type { ClassSyntax } from "../syntax.js";
@@ -13,6 +13,7 @@ import { exportedByPackages } from "./packages.js";
 import { readParameters } from "./parameters.js";
 import type { Reader } from "./reader.js";
 import type { TypeDeclaration } from "./scan.js";
+import { readTags } from "./tags.js";
 import { readType } from "./types.js";
 
 function isTypeDeclaration({ ts }: Reader, node: ts.Node): node is TypeDeclaration {
@@ -134,6 +135,18 @@ class Decl implements TypeDecl {
     return (this.#implements ??= this.#namedParts(
       clause?.types.map((node) => checker.getTypeFromTypeNode(node)) ?? [],
     ));
+  }
+
+  get argumentTags(): ReadonlyMap<string, TypeTags> {
+    const { heritageClauses } = this.#node as ts.ClassLikeDeclaration;
+    const written = heritageClauses?.find(({ token }) => token === this.#reader.ts.SyntaxKind.ExtendsKeyword)?.types[0];
+    const base = this.extends[0]?.decl;
+    return new Map(
+      written?.typeArguments?.map((node, index) => [
+        `${base?.key} ${base?.typeParameters[index]}`,
+        readTags(this.#reader, node),
+      ]),
+    );
   }
 
   #namedParts(types: readonly ts.Type[]): NamedType[] {

@@ -57,7 +57,8 @@ export function readFunctions(reader: Reader, statements: readonly ts.Statement[
 
 function withoutOverloads(members: readonly MemberData[]): Member[] {
   const slot = (member: Member) => `${member.kind} ${member.isStatic} ${member.name}`;
-  const implemented = new Set(members.filter((member) => member.hasCode).map(slot));
+  const implemented = new Map(members.filter((member) => member.hasCode).map((member) => [slot(member), member]));
+  for (const member of members) if (!member.hasCode) implemented.get(slot(member))?.overloads.push(member);
   return members.filter((member) => member.hasCode || !implemented.has(slot(member)));
 }
 
@@ -91,6 +92,7 @@ class MemberData implements Member {
   readonly isReadonly: boolean;
   readonly isOptional: boolean;
   readonly hasCode: boolean;
+  readonly overloads: Member[] = [];
   readonly #reader: Reader;
   readonly #node: MemberNode;
   readonly #function: ts.SignatureDeclaration | undefined;

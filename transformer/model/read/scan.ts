@@ -14,6 +14,7 @@ export interface Scan {
   readonly constructions: ts.NewExpression[];
   /** Names used as values, which keep their imports alive. */
   readonly values: Map<string, ts.Identifier[]>;
+  readonly exportLists: ReadonlyMap<string, string>;
   hasTopLevelAwait: boolean;
 }
 
@@ -25,6 +26,7 @@ export function scan({ ts }: Reader, file: ts.SourceFile): Scan {
     calls: [],
     constructions: [],
     values: new Map(),
+    exportLists: exportLists(ts, file),
     hasTopLevelAwait: false,
   };
   const imported = new Set(file.statements.flatMap((statement) => bindingsOf(ts, statement).map((name) => name.text)));
@@ -99,5 +101,21 @@ export function isReference(compiler: typeof ts, name: ts.Identifier): boolean {
   return (
     compiler.isShorthandPropertyAssignment(parent) ||
     (parent.name !== name && parent.propertyName !== name && parent.label !== name)
+  );
+}
+
+/** The names that `export { a as b }` and `export default a` give, by local name. */
+function exportLists(ts: Reader["ts"], file: ts.SourceFile): Map<string, string> {
+  return new Map(
+    file.statements.flatMap((statement): [string, string][] => {
+      if (ts.isExportAssignment(statement))
+        return !statement.isExportEquals && ts.isIdentifier(statement.expression)
+          ? [[statement.expression.text, "default"]]
+          : [];
+      if (!ts.isExportDeclaration(statement) || statement.isTypeOnly || statement.moduleSpecifier) return [];
+      const elements =
+        statement.exportClause && "elements" in statement.exportClause ? statement.exportClause.elements : [];
+      return elements.flatMap((one) => (one.isTypeOnly ? [] : [[(one.propertyName ?? one.name).text, one.name.text]]));
+    }),
   );
 }

@@ -1,3 +1,4 @@
+import { readDecl } from "./declarations.js";
 import type ts from "typescript";
 import type { TypeTags } from "../declarations.js";
 import { annotationOfSymbol } from "./annotations.js";
@@ -45,6 +46,8 @@ export function readTags(reader: Reader, written: ts.TypeNode | undefined): Type
     const [first, second] = typeArguments;
     const given = args.get(symbol);
     if (given) return visit(given.node, given.outer, depth);
+    const holder = symbol.flags & ts.SymbolFlags.TypeParameter ? symbol.declarations?.[0]?.parent : undefined;
+    if (holder && ts.isClassLike(holder)) tags.parameter = `${readDecl(reader, holder).key} ${symbol.name}`;
     const ours = reader.ourName(symbol);
     const argument = first && unalias(first, args);
     if (ours === "OptionsOf" && argument && ts.isTypeQueryNode(argument)) {
