@@ -30,9 +30,9 @@ async function check({ files, output, diagnostics = "", woven }) {
   assert.fixture(ran.output, output ?? "", "The output differs");
 }
 
-/** The formatter lays out the page's code anew, so spacing and trailing commas do not count. */
+/** A page indents an excerpt in its own way, so spacing does not count. */
 function assertHolds(whole, excerpt) {
-  const squeeze = (code) => code.replaceAll(/\s+/g, "").replaceAll(/,(?=[)\]}])/g, "");
+  const squeeze = (code) => code.replaceAll(/\s+/g, "");
   assert.ok(squeeze(whole).includes(squeeze(excerpt)), `The page shows:\n${excerpt}\nwhich is not part of:\n${whole}`);
 }
 
