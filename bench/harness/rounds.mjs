@@ -6,8 +6,10 @@ import path from "node:path";
 import { env } from "./programs.mjs";
 
 const ROUND_NS = 3e6;
-const WARM_UP_NS = 300e6;
-const ROUNDS = 60;
+const WARM_UP_NS = 150e6;
+const ROUNDS = 25;
+const PROCESSES = 3;
+const CLOSE_RATIO = 8;
 
 /** On a busy machine, a background compiler may not finish within the warm-up. */
 const execArgv = ["--no-concurrent-recompilation"];
@@ -17,9 +19,21 @@ const execArgv = ["--no-concurrent-recompilation"];
  * side. The outcome of every round must equal `expected(n)`.
  */
 export async function fastestRounds(programs, expected) {
+  const fastest = new Map();
+  let close = Object.entries(programs);
+  // One program's speed can differ twofold between processes, which matters only for sides near the best.
+  for (let pass = 0; pass < PROCESSES; pass++) {
+    const times = await takeTurns(close, expected);
+    close.forEach(([side], index) => fastest.set(side, Math.min(fastest.get(side) ?? Infinity, times[index])));
+    close = close.filter(([side]) => fastest.get(side) < CLOSE_RATIO * Math.min(...fastest.values()));
+  }
+  return [...fastest.values()];
+}
+
+async function takeTurns(programs, expected) {
   const workers = [];
   try {
-    for (const [side, folder] of Object.entries(programs)) {
+    for (const [side, folder] of programs) {
       const worker = new Worker(side, folder, expected);
       workers.push(worker);
       await worker.warmUp();
