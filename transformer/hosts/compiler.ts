@@ -1,0 +1,52 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import type ts from "typescript";
+
+type TypeScript = typeof ts;
+
+/** The releases that have the classic API and that the tests run. TypeScript 7 is native, and has no such API. */
+const SUPPORTED = /^(5\.9|6\.\d+)\./;
+
+/** The `typescript` that code in `folder` would import if Heddle can drive it, and otherwise ts-morph's compiler. */
+export function loadCompiler(folder: string): TypeScript {
+  return SUPPORTED.test(installedVersion(folder) ?? "") ? requireFrom(folder)("typescript") : loadOwnCompiler();
+}
+
+/** The version of the `typescript` that code in `folder` would import. */
+export function installedVersion(folder: string): string | undefined {
+  try {
+    return requireFrom(folder)("typescript/package.json").version;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "MODULE_NOT_FOUND") return undefined;
+    throw error;
+  }
+}
+
+function requireFrom(folder: string): NodeJS.Require {
+  return createRequire(path.resolve(folder, "package.json"));
+}
+
+function loadOwnCompiler(): TypeScript {
+  // Loaded here, because it is 12 MB of code that most builds never need.
+  const common: { ts: TypeScript; getLibFiles(): LibFile[] } = require("@ts-morph/common");
+  const { sys, getDefaultLibFilePath } = common.ts;
+  const defaultLib = getDefaultLibFilePath({});
+  if (!sys.fileExists(defaultLib)) serveLibFiles(sys, path.dirname(defaultLib), common.getLibFiles());
+  return common.ts;
+}
+
+interface LibFile {
+  readonly fileName: string;
+  readonly text: string;
+}
+
+/** ts-morph holds lib.*.d.ts in memory. Every default host reads through `sys`, and looks for them beside the compiler. */
+function serveLibFiles(sys: ts.System, folder: string, files: readonly LibFile[]): void {
+  const texts = new Map(files.map(({ fileName, text }) => [path.resolve(folder, fileName), text]));
+  const textOf = (file: string) => (file.endsWith(".d.ts") ? texts.get(path.resolve(file)) : undefined);
+  const { readFile, fileExists, watchFile } = sys;
+  sys.readFile = (file, encoding) => textOf(file) ?? readFile(file, encoding);
+  sys.fileExists = (file) => textOf(file) !== undefined || fileExists(file);
+  // A watcher would poll for each of them to appear on disk.
+  sys.watchFile = (file, ...rest) => (textOf(file) === undefined ? watchFile!(file, ...rest) : { close() {} });
+}
