@@ -30,25 +30,49 @@ const HOST_KEYS = [
   "afterDeclarations",
 ];
 
-const WHERE = "The heddle/transformer entry in tsconfig";
+/** What a bundler plugin or a loader may be given. These win over the tsconfig's plugin entry. */
+export interface HostOptions extends Options {
+  /** The tsconfig or its folder, from the bundler's root. By default, the nearest tsconfig.json at or above that root. */
+  readonly tsconfig?: string;
+}
+
+const HOST_RULES: Record<keyof HostOptions, Rule> = {
+  ...RULES,
+  tsconfig: { expected: "a path", accepts: (value) => typeof value === "string" && value !== "" },
+};
 
 /** Leaves out what it reports. */
 export function readOptions(entry: Readonly<Record<string, unknown>>, problems: Problems): Options {
-  const known = Object.keys(RULES);
-  const valid = Object.entries(entry).filter(([name, value]) => {
-    if (HOST_KEYS.includes(name) || value === undefined) return false;
-    if (!known.includes(name))
-      return problems.report("unknownOption", undefined, {
-        name,
-        where: WHERE,
-        known,
-        suggestions: closest(name, [...known, ...HOST_KEYS]),
-      });
-    const { expected, accepts } = RULES[name as keyof Options];
-    return (
-      accepts(value) ||
-      problems.report("badOption", undefined, { name, where: "the heddle/transformer entry in tsconfig", expected })
-    );
+  return validOptions(entry, RULES, HOST_KEYS, "heddle/transformer entry in tsconfig", problems);
+}
+
+/** Leaves out what it reports. */
+export function readHostOptions(given: HostOptions, problems: Problems): HostOptions {
+  return validOptions(
+    typeof given === "object" ? { ...given } : { [given]: true },
+    HOST_RULES,
+    [],
+    "Heddle plugin",
+    problems,
+  );
+}
+
+function validOptions(
+  given: Readonly<Record<string, unknown>>,
+  rules: Readonly<Record<string, Rule>>,
+  ignored: readonly string[],
+  owner: string,
+  problems: Problems,
+): Record<string, unknown> {
+  const known = Object.keys(rules);
+  const valid = Object.entries(given).filter(([name, value]) => {
+    if (ignored.includes(name) || value === undefined) return false;
+    if (!known.includes(name)) {
+      const suggestions = closest(name, [...known, ...ignored]);
+      return problems.report("unknownOption", undefined, { name, where: `The ${owner}`, known, suggestions });
+    }
+    const { expected, accepts } = rules[name]!;
+    return accepts(value) || problems.report("badOption", undefined, { name, where: `the ${owner}`, expected });
   });
   return Object.fromEntries(valid);
 }

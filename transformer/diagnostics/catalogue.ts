@@ -1,12 +1,13 @@
 import type { Diagnostic, Place } from "./diagnostic.js";
 import { ADVICE } from "./messages/advice.js";
+import { BUNDLERS } from "./messages/bundlers.js";
 import { MARKERS } from "./messages/markers.js";
 import type { Message } from "./messages/message.js";
 import { POINTCUTS } from "./messages/pointcuts.js";
 import { WIRING } from "./messages/wiring.js";
 
 /** Everything that a build can say. A released code keeps its meaning. */
-export const CATALOGUE = { ...MARKERS, ...WIRING, ...POINTCUTS, ...ADVICE };
+export const CATALOGUE = { ...MARKERS, ...BUNDLERS, ...WIRING, ...POINTCUTS, ...ADVICE };
 
 type Catalogue = typeof CATALOGUE;
 export type MessageName = keyof Catalogue;

@@ -7,7 +7,7 @@ interface Package {
 }
 
 const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
-const TEST_FILE = /(^|\/)(tests?|__tests__|__mocks__)\/|\.(test|spec|e2e-spec)\.[cm]?[jt]sx?$/;
+export const TEST_FILE = /(^|\/)(tests?|__tests__|__mocks__)\/|\.(test|spec|e2e-spec)\.[cm]?[jt]sx?$/;
 
 export function withoutExtension(path: string): string {
   return path.replace(EXTENSION, "");
