@@ -2,20 +2,20 @@
 import type ts from "typescript";
 import type { Edit, Quote, Span } from "../weave/edits.js";
 import { isFunction } from "./functions.js";
-import { misfit, type Session } from "./session.js";
+import { misfit, type Source } from "./session.js";
 
 /** A node, then its ancestors from the nearest outwards. */
 export type Path = readonly [ts.Node, ...ts.Node[]];
 
 export type NodeEdit = Exclude<Edit, { op: "top" }>;
 
-export function locateEdit(session: Session, edit: NodeEdit): Path {
-  const fits = testFor(session, edit.op === "replace" ? edit.as : edit.op);
-  return exactly(session, edit.at, fits) ?? misfit(session, edit.at.start, `the code to edit (${edit.op}) is missing.`);
+export function locateEdit(source: Source, edit: NodeEdit): Path {
+  const fits = testFor(source, edit.op === "replace" ? edit.as : edit.op);
+  return exactly(source, edit.at, fits) ?? misfit(source, edit.at.start, `the code to edit (${edit.op}) is missing.`);
 }
 
-export function locateQuote(session: Session, quote: Quote, as: Exclude<Quote["as"], "statements">): Path {
-  return exactly(session, quote, testFor(session, as)) ?? misfit(session, quote.start, `the ${as} to move is missing.`);
+export function locateQuote(source: Source, quote: Quote, as: Exclude<Quote["as"], "statements">): Path {
+  return exactly(source, quote, testFor(source, as)) ?? misfit(source, quote.start, `the ${as} to move is missing.`);
 }
 
 export interface Statements {
@@ -25,24 +25,24 @@ export interface Statements {
   readonly tail?: number;
 }
 
-export function locateStatements(session: Session, span: Span): Statements {
-  const { ts, file } = session;
+export function locateStatements(source: Source, span: Span): Statements {
+  const { ts, file } = source;
   const listOf = (node: ts.Node) => (node as Partial<ts.Block>).statements;
   const holds = (node: ts.Node, parent: ts.Node | undefined) => {
     if (!listOf(node)) return false;
     if (!parent) return true;
     // A transformer that rebuilds a function's body seldom gives the new block an original.
-    const place = ts.getOriginalNode(isFunction(ts, parent) ? (bodyOfOriginal(session, parent) ?? node) : node);
+    const place = ts.getOriginalNode(isFunction(ts, parent) ? (bodyOfOriginal(source, parent) ?? node) : node);
     if (place.pos < 0 || span.end > place.end) return false;
     return isFunction(ts, parent) ? place.getStart(file) <= span.start : place.getStart(file) < span.start;
   };
-  const path = search(session, span, holds, "innermost")!;
+  const path = search(source, span, holds, "innermost")!;
   const all = listOf(path[0])!;
   const places = all.map((statement) => ts.getOriginalNode(statement));
   const placed = places.filter(({ pos }) => pos >= 0);
   const within = (node: ts.Node) => span.start <= node.getStart(file) && node.end <= span.end;
   if (placed.some((node) => !within(node) && node.getStart(file) < span.end && span.start < node.end)) {
-    misfit(session, span.start, "the statements to move are missing.");
+    misfit(source, span.start, "the statements to move are missing.");
   }
   // A statement that another transformer made goes with the next one that has a place, or else with the last.
   const statements = all.filter((_, index) => {
@@ -53,13 +53,24 @@ export function locateStatements(session: Session, span: Span): Statements {
   return takesEnd ? { path, statements, tail: all.end } : { path, statements };
 }
 
-function bodyOfOriginal({ ts }: Session, fn: ts.Node): ts.Node | undefined {
+/** How many statements precede `offset`. Directives always do, even those that another transformer added. */
+export function countBefore({ ts, file }: Source, offset: number): number {
+  const isDirective = (node: ts.Node) => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+  const firstCode = file.statements.findIndex((statement) => !isDirective(statement));
+  const lastBefore = file.statements.findLastIndex((statement) => {
+    const { end } = ts.getOriginalNode(statement);
+    return end >= 0 && end <= offset;
+  });
+  return Math.max(firstCode < 0 ? file.statements.length : firstCode, lastBefore + 1);
+}
+
+function bodyOfOriginal({ ts }: Source, fn: ts.Node): ts.Node | undefined {
   const original = ts.getOriginalNode(fn);
   return isFunction(ts, original) ? original.body : undefined;
 }
 
 /** Nodes can share a span, as a parameter and its name do, so the kind decides. */
-function testFor({ ts }: Session, wanted: Exclude<NodeEdit["op"], "replace"> | "expression" | "name" | "parameter") {
+function testFor({ ts }: Source, wanted: Exclude<NodeEdit["op"], "replace"> | "expression" | "name" | "parameter") {
   return (node: ts.Node): boolean => {
     switch (wanted) {
       case "expression":
@@ -84,16 +95,16 @@ function testFor({ ts }: Session, wanted: Exclude<NodeEdit["op"], "replace"> | "
   };
 }
 
-function exactly(session: Session, span: Span, fits: (node: ts.Node) => boolean): Path | undefined {
+function exactly(source: Source, span: Span, fits: (node: ts.Node) => boolean): Path | undefined {
   const matches = (node: ts.Node) => {
-    const place = session.ts.getOriginalNode(node);
-    return place.end === span.end && place.pos >= 0 && fits(node) && place.getStart(session.file) === span.start;
+    const place = source.ts.getOriginalNode(node);
+    return place.end === span.end && place.pos >= 0 && fits(node) && place.getStart(source.file) === span.start;
   };
-  return search(session, span, matches, "outermost");
+  return search(source, span, matches, "outermost");
 }
 
 function search(
-  { ts, file }: Session,
+  { ts, file, lists }: Source,
   span: Span,
   matches: (node: ts.Node, parent: ts.Node | undefined) => boolean,
   choice: "innermost" | "outermost",
@@ -102,7 +113,17 @@ function search(
     const { pos, end } = ts.getOriginalNode(node);
     if (pos >= 0 && (span.start < pos || end < span.end)) return undefined;
     if (choice === "outermost" && matches(node, parent)) return [node];
-    const path = ts.forEachChild(node, (child) => enter(child, node));
+    const path = ts.forEachChild(
+      node,
+      (child) => enter(child, node),
+      (list) => {
+        for (const child of lists.candidates(list, span)) {
+          const found = enter(child, node);
+          if (found) return found;
+        }
+        return undefined;
+      },
+    );
     path?.push(node);
     return path ?? (choice === "innermost" && matches(node, parent) ? [node] : undefined);
   };

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { Edit } from "../weave/edits.js";
 import { locateEdit, type NodeEdit } from "./locate.js";
-import { misfit, type Session } from "./session.js";
+import { misfit, type Session, type Source } from "./session.js";
 
 interface Layer {
   readonly edits: ReadonlyMap<ts.Node, readonly NodeEdit[]>;
@@ -10,15 +10,15 @@ interface Layer {
 }
 
 /** The edits in force: the file's, then those of each enclosing quotation, less the ones that are being rendered. */
-export class Scope {
+export class Scope<S extends Source = Session> {
   constructor(
-    readonly session: Session,
+    readonly session: S,
     private readonly layers: readonly Layer[] = [],
     private readonly rendering: readonly Edit[] = [],
   ) {}
 
   /** Finds every edit's node at once, so that one that has none fails even where the walk would not reach it. */
-  with(added: readonly Edit[] = []): Scope {
+  with(added: readonly Edit[] = []): Scope<S> {
     if (added.length === 0) return this;
     const edits = new Map<ts.Node, NodeEdit[]>();
     const touched = new Set<ts.Node>();
@@ -31,7 +31,7 @@ export class Scope {
     return new Scope(this.session, [...this.layers, { edits, touched }], this.rendering);
   }
 
-  without(...edits: readonly Edit[]): Scope {
+  without(...edits: readonly Edit[]): Scope<S> {
     return new Scope(this.session, this.layers, [...this.rendering, ...edits]);
   }
 

@@ -1,15 +1,21 @@
 import type ts from "typescript";
+import type { ListIndex } from "./list-index.js";
 
-/** The applying of one file's edits. */
-export interface Session {
+/** A file whose edits are being applied. */
+export interface Source {
   readonly ts: typeof ts;
-  readonly context: ts.TransformationContext;
   /** As this transformer received it: others may have changed it since it was parsed. */
   readonly file: ts.SourceFile;
+  readonly lists: ListIndex;
+}
+
+/** The applying of one file's edits to its tree. */
+export interface Session extends Source {
+  readonly context: ts.TransformationContext;
 }
 
 /** Edits that do not fit their file are never skipped, since the output would be half woven. */
-export function misfit({ ts, file }: Session, offset: number, problem: string): never {
+export function misfit({ ts, file }: Source, offset: number, problem: string): never {
   const { line, character } = ts.getLineAndCharacterOfPosition(file, Math.max(0, Math.min(offset, file.text.length)));
   throw new Error(
     `Heddle cannot weave ${file.fileName}(${line + 1},${character + 1}): ${problem}\n` +

@@ -1,6 +1,8 @@
 import type ts from "typescript";
 import type { Edit } from "../weave/edits.js";
 import { markAsModule } from "./internals.js";
+import { ListIndex } from "./list-index.js";
+import { countBefore } from "./locate.js";
 import { Scope } from "./scope.js";
 import type { Session } from "./session.js";
 import { generate, visit } from "./visit.js";
@@ -12,7 +14,7 @@ export function applyToTree(
 ): ts.TransformerFactory<ts.SourceFile> {
   return (context) => (file) => {
     const own = edits.get(file.fileName);
-    return own?.length ? applyToFile({ ts, context, file }, own) : file;
+    return own?.length ? applyToFile({ ts, context, file, lists: new ListIndex(ts) }, own) : file;
   };
 }
 
@@ -30,15 +32,4 @@ function applyToFile(session: Session, edits: readonly Edit[]): ts.SourceFile {
   const updated = ts.factory.updateSourceFile(file, statements);
   if (additions.length > 0) markAsModule(updated);
   return updated;
-}
-
-/** How many statements precede `offset`. Directives always do, even those that another transformer added. */
-function countBefore({ ts, file }: Session, offset: number): number {
-  const isDirective = (node: ts.Node) => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
-  const firstCode = file.statements.findIndex((statement) => !isDirective(statement));
-  const lastBefore = file.statements.findLastIndex((statement) => {
-    const { end } = ts.getOriginalNode(statement);
-    return end >= 0 && end <= offset;
-  });
-  return Math.max(firstCode < 0 ? file.statements.length : firstCode, lastBefore + 1);
 }

@@ -3,12 +3,13 @@ import type ts from "typescript";
 import type { Code, Edit } from "../weave/edits.js";
 import { remainsOf } from "./comments.js";
 import { dropGeneratorFacts, keepGeneratedArguments, keepReturnMetadata } from "./downlevel.js";
+import type { Shape } from "./draft.js";
 import { type FunctionParts, isFunction, updateFunction } from "./functions.js";
 import { forgetErasedDecorators } from "./internals.js";
 import { quotation } from "./quotes.js";
 import type { Scope } from "./scope.js";
 import { misfit } from "./session.js";
-import { render, type Shape } from "./template.js";
+import { render } from "./template.js";
 
 /** The nodes that stand in `node`'s place once the scope's edits are applied. */
 export function visit(scope: Scope, node: ts.Node): readonly ts.Node[] {
