@@ -14,13 +14,15 @@ const SETTINGS = [
   { mode: "cjs-legacy", target: "es2022", useDefineForClassFields: true },
 ];
 
+const WAYS = [...COMPILERS.map((ts) => [ts, "tree"]), [COMPILERS[0], "text"]];
+
 function behaves(title, source, write, expected, only = () => true, more = {}) {
   test(title, async () => {
-    for (const ts of COMPILERS) {
+    for (const [ts, applier] of WAYS) {
       for (const settings of SETTINGS.filter(only)) {
-        const { text } = weave(source, write, { ts, ...settings, ...more });
+        const { text } = weave(source, write, { ts, applier, ...settings, ...more });
         const logged = await run(text, settings.mode).catch((error) => [String(error)]);
-        assert.equal(logged, expected, `${ts.version} ${JSON.stringify(settings)}\n${text}`);
+        assert.equal(logged, expected, `${ts.version} ${applier} ${JSON.stringify(settings)}\n${text}`);
       }
     }
   });

@@ -10,7 +10,7 @@ const require = createRequire(import.meta.url);
 export const COMPILERS = [require("typescript"), require("typescript5")];
 
 /** Names parts of `source` by their text. In `at("a«b»c")` the `a` and `c` only say which `b` is meant. */
-function finder(source) {
+export function finder(source) {
   const at = (marked) => {
     const text = marked.replace(/[«»]/g, "");
     const found = source.indexOf(text);
@@ -40,7 +40,11 @@ function finder(source) {
 }
 
 /** Builds `source` with the edits that `write` returns. `earlier` transformers run first. */
-export function weave(source, write, { earlier = [], ts = COMPILERS[0], mode, ...compilerOptions } = {}) {
+export function weave(
+  source,
+  write,
+  { earlier = [], ts = COMPILERS[0], mode, applier = "tree", ...compilerOptions } = {},
+) {
   const edits = new Map([["/app/src/main.ts", write(finder(source))]]);
   const globals = "declare function log(...values: unknown[]): void; declare var done: Promise<unknown>;";
   const { outputs, report } = build(
@@ -50,7 +54,9 @@ export function weave(source, write, { earlier = [], ts = COMPILERS[0], mode, ..
       mode,
       plugin: false,
       compilerOptions: { types: [], ...compilerOptions },
-      transformers: { before: [...earlier, applyToTree(ts, edits)] },
+      applier,
+      edits,
+      transformers: applier === "tree" ? { before: [...earlier, applyToTree(ts, edits)] } : undefined,
     },
   );
   assert.is(report, "");

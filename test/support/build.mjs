@@ -13,28 +13,39 @@ const env = { NODE_EXTRA_CA_CERTS: undefined };
 
 export const typescript = require("typescript");
 
-/** The ways from a program to woven output. Every fixture goes through each. */
+/** The ways from a checked program to woven output. Each returns the diagnostics of its emit. */
 export const APPLIERS = {
-  tree({ ts, program, host, pluginEntry, transformers }) {
-    const warnings = [];
-    if (pluginEntry) {
-      const { attach } = require("../../dist/transformer/hosts/attach.js");
-      attach(ts, program, pluginEntry, { readFile: host.readFile, warn: (warning) => warnings.push(warning) });
-    }
-    const found = ts.getPreEmitDiagnostics(program);
-    const emitted = program.emit(undefined, undefined, undefined, false, transformers);
-    return ts.sortAndDeduplicateDiagnostics([...found, ...emitted.diagnostics, ...warnings]);
+  tree({ program, writeFile, transformers }) {
+    return program.emit(undefined, writeFile, undefined, false, transformers).diagnostics;
+  },
+  /** As a bundler does: the woven text is compiled with no knowledge of types or of other files. */
+  text({ ts, program, host, writeFile, transformers, plannedEdits }) {
+    const { applyToText } = require("../../dist/transformer/apply/text.js");
+    const edits = plannedEdits();
+    const getSourceFile = (name, how) =>
+      ts.createSourceFile(name, applyToText(name, host.readFile(name), edits.get(name) ?? [], ts).code, how);
+    const alone = { noCheck: true, noLib: true, noResolve: true, isolatedModules: true, types: [], lib: undefined };
+    const woven = ts.createProgram({
+      host: { ...host, getSourceFile },
+      options: { ...program.getCompilerOptions(), ...alone, declaration: false },
+      rootNames: program.getRootFileNames(),
+    });
+    const emitted = woven.emit(undefined, writeFile, undefined, false, transformers);
+    return [...woven.getSyntacticDiagnostics(), ...emitted.diagnostics];
   },
 };
 
 /**
  * `sources` is the text of src/main.ts, or files by relative path. Takes the settings of `projectFiles`, and `ts`
- * (the compiler), `root` (where the project seems to be), `transformers` (others' transformers) and `applier`.
+ * (the compiler), `root` (where the project seems to be), `transformers` (others' transformers), `applier` and
+ * `edits` (by file name, for the text applier in place of the plan's).
  */
-export function build(sources, { ts = typescript, root = "/app", transformers, applier = "tree", ...settings } = {}) {
+export function build(
+  sources,
+  { ts = typescript, root = "/app", transformers, applier = "tree", edits, ...settings } = {},
+) {
   const files = projectFiles(sources, settings);
-  const outputs = {};
-  const host = memoryHost(ts, root, files, outputs);
+  const host = memoryHost(ts, root, files, {});
   const { compilerOptions } = JSON.parse(contentOf(files["tsconfig.json"]));
   const { options, errors } = ts.convertCompilerOptionsFromJson(compilerOptions, root);
   const program = ts.createProgram({
@@ -47,8 +58,29 @@ export function build(sources, { ts = typescript, root = "/app", transformers, a
       .map((name) => `${root}/${name}`),
   });
   const pluginEntry = compilerOptions.plugins?.[0];
-  const found = APPLIERS[applier]({ ts, program, host, pluginEntry, transformers });
-  const diagnostics = found.map((diagnostic) => describe(ts, root, diagnostic));
+  const warnings = [];
+  if (pluginEntry) {
+    const { attach } = require("../../dist/transformer/hosts/attach.js");
+    attach(ts, program, pluginEntry, { readFile: host.readFile, warn: (warning) => warnings.push(warning) });
+  }
+  const checked = ts.getPreEmitDiagnostics(program);
+  const plannedEdits = () => {
+    const { plan } = require("../../dist/transformer/plan.js");
+    return edits ?? (pluginEntry ? plan({ ts, program, readFile: host.readFile }, pluginEntry).edits : new Map());
+  };
+  const through = (name) => {
+    const outputs = {};
+    const writeFile = (file, text) => void (outputs[file.slice(root.length + 1)] = text);
+    const emitted = APPLIERS[name]({ ts, program, host, writeFile, transformers, plannedEdits });
+    const found = ts.sortAndDeduplicateDiagnostics([...checked, ...emitted, ...warnings]);
+    const diagnostics = found.map((diagnostic) => describe(ts, root, diagnostic));
+    /** `through` gives the same program as another applier emits it, without checking it again. */
+    return { ...resultOf(files, outputs, diagnostics), through };
+  };
+  return through(applier);
+}
+
+function resultOf(files, outputs, diagnostics) {
   let loadedFrom;
   return {
     /** The emitted text, by path from the root, as in `dist/main.js`. */

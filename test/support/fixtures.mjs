@@ -3,12 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { APPLIERS, build } from "./build.mjs";
+import { APPLIERS, build, typescript } from "./build.mjs";
 import { readFiles, repository, writeFiles } from "./files.mjs";
 import { MODES } from "./project.mjs";
 
 const FIXTURES = path.join(repository, "fixtures");
-const SNAPSHOT_APPLIER = "tree";
 
 /** `variation` holds another compiler (`ts`) or other `compilerOptions`. With one, no snapshot is compared. */
 export function testFixtures(mode, variation) {
@@ -17,9 +16,7 @@ export function testFixtures(mode, variation) {
     if (!entry.isDirectory() || !entry.name.includes(process.env.HEDDLE_CASE ?? "")) continue;
     const fixture = readFixture(path.join(FIXTURES, entry.name));
     if (!fixture.modes.includes(mode)) continue;
-    for (const applier of Object.keys(APPLIERS)) {
-      test(`${entry.name} (${applier})`, () => check(fixture, mode, applier, variation));
-    }
+    test(entry.name, () => check(fixture, mode, variation));
   }
   test.run();
 }
@@ -33,17 +30,40 @@ function readFixture(folder) {
   return { folder, sources, stdout, report, modes, entry, settings: { compilerOptions, plugin } };
 }
 
-async function check({ folder, sources, stdout, report = "", modes, entry, settings }, mode, applier, variation) {
+async function check({ folder, sources, stdout, report = "", modes, entry, settings }, mode, variation) {
   const compilerOptions = { ...variation?.compilerOptions, ...settings.compilerOptions };
-  const built = build(sources, { ...variation, ...settings, compilerOptions, mode, applier });
+  const built = build(sources, { ...variation, ...settings, compilerOptions, mode });
   assert.fixture(built.report, report, "The diagnostics differ from diagnostics.txt");
   assert.is(built.errors.length === 0, stdout !== undefined, "A case has a stdout.txt exactly if it builds");
   if (stdout === undefined) return;
-  const ran = await built.run(entry);
-  assert.ok(ran.ok, ran.output);
-  assert.fixture(ran.output, stdout, "The output differs from stdout.txt");
-  const hasSnapshot = mode === modes[0] && applier === SNAPSHOT_APPLIER && !variation;
-  if (hasSnapshot) checkSnapshot(path.join(folder, "woven"), built.outputs);
+  // Starting Node is much of a case's time, so output that differs only in layout is run once.
+  const seen = new Set();
+  for (const applier of Object.keys(APPLIERS)) {
+    const woven = applier === "tree" ? built : built.through(applier);
+    assert.fixture(woven.report, report, `The ${applier} applier's output does not compile`);
+    const syntax = syntaxOf(woven.outputs);
+    if (seen.has(syntax)) continue;
+    seen.add(syntax);
+    const ran = await woven.run(entry);
+    assert.ok(ran.ok, `With the ${applier} applier: ${ran.output}`);
+    assert.fixture(ran.output, stdout, `With the ${applier} applier, the output differs from stdout.txt`);
+  }
+  if (mode === modes[0] && !variation) checkSnapshot(path.join(folder, "woven"), built.outputs);
+}
+
+/** All of the emitted code but its comments and white space. */
+function syntaxOf(outputs) {
+  const shape = (node) => {
+    const children = [];
+    typescript.forEachChild(node, (child) => void children.push(shape(child)));
+    return [node.kind, node.flags, node.operator, children.length > 0 ? children : (node.rawText ?? node.text)];
+  };
+  const parse = (name) => typescript.createSourceFile(name, outputs[name], typescript.ScriptTarget.Latest);
+  return JSON.stringify(
+    Object.keys(outputs)
+      .toSorted()
+      .map((name) => [name, shape(parse(name))]),
+  );
 }
 
 function checkSnapshot(folder, outputs) {

@@ -1,7 +1,7 @@
 // Apart from the advice, a woven program cannot be told from the original.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { build } from "../support/build.mjs";
+import { APPLIERS, build } from "../support/build.mjs";
 import { randomClasses } from "../support/random-classes.mjs";
 import { seeded, seeds } from "../support/random.mjs";
 import { PASS_THROUGH, passThroughAspect } from "../support/samples.mjs";
@@ -21,10 +21,13 @@ for (const seed of seeds(60)) {
     const plain = build(main, { ...settings, plugin: false });
     const woven = build({ "src/main.ts": main, "src/pass.ts": passThroughAspect(EVERYTHING, kinds) }, settings);
     // The generator keeps to the grammar, but the type checker may object to what it writes.
-    assert.is(woven.report, plain.report);
-    const [expected, actual] = [await plain.load().observe(), await woven.load().observe()];
-    assert.fixture(actual.join("\n"), expected.join("\n"));
-    if (kinds.some((kind) => kind !== "afterThrowing")) assert.ok(woven.load("dist/pass.js").ran > 0);
+    const expected = await plain.load().observe();
+    for (const applier of Object.keys(APPLIERS)) {
+      const output = applier === "tree" ? woven : woven.through(applier);
+      assert.is(output.report, plain.report);
+      assert.fixture((await output.load().observe()).join("\n"), expected.join("\n"), `With the ${applier} applier`);
+      if (kinds.some((kind) => kind !== "afterThrowing")) assert.ok(output.load("dist/pass.js").ran > 0);
+    }
   });
 }
 
