@@ -3,7 +3,8 @@ export function unwoven(name: string): () => never {
   return () => {
     throw new Error(
       `${name} ran, so this code was compiled without Heddle. Add ` +
-        `{ "transform": "heddle/transformer", "transformProgram": true } to "plugins" in tsconfig.json and build with tspc.`,
+        `{ "transform": "heddle/transformer", "transformProgram": true } to "plugins" in tsconfig.json and build with tspc; ` +
+        `or use \`heddle build\`, or the plugin heddle/vite, heddle/esbuild, heddle/rollup or heddle/webpack.`,
     );
   };
 }

@@ -8,6 +8,7 @@ import { compilerPath, type Disk } from "./disk.js";
 export class PlannedProgram {
   readonly program: ts.Program;
   readonly plan: Plan;
+  readonly settingsFingerprint: string;
   private readonly parsed = new Map<string, ts.SourceFile>();
   /** Bundlers name a file by its real path, and the compiler by the path that led to it. */
   private readonly sources = new Map<string, ts.SourceFile>();
@@ -20,7 +21,8 @@ export class PlannedProgram {
     previous: PlannedProgram | undefined,
   ) {
     const { options, fileNames, entry } = config;
-    const reusable = JSON.stringify(previous?.config.options) === JSON.stringify(options) ? previous : undefined;
+    this.settingsFingerprint = hash([compiler.version, options]);
+    const reusable = previous?.settingsFingerprint === this.settingsFingerprint ? previous : undefined;
     const { readFile, fileExists, directoryExists } = disk;
     const host = Object.assign(compiler.createCompilerHost(options), { readFile, fileExists, directoryExists });
     host.getSourceFile = (fileName, how) => {
@@ -51,6 +53,10 @@ export class PlannedProgram {
     const errors = this.plan.diagnostics.filter(({ severity }) => severity === "error");
     const edits = this.plan.edits.get(this.sourceAt(path)?.fileName ?? path);
     const outcome = errors.length > 0 ? errors : edits;
-    return outcome ? createHash("sha256").update(JSON.stringify(outcome)).digest("hex").slice(0, 32) : "";
+    return outcome ? hash(outcome) : "";
   }
+}
+
+function hash(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
 }

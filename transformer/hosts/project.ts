@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type ts from "typescript";
+import { applyToText } from "../apply/text.js";
 import { Problems, report } from "../diagnostics/catalogue.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type HostOptions, readHostOptions } from "../options.js";
@@ -25,7 +26,9 @@ interface Snapshot {
   readonly planned: Set<Config>;
 }
 
-const TYPESCRIPT = /(?<!\.d)\.([cm]?ts|tsx)$/;
+export function isTypeScript(fileName: string): boolean {
+  return /(?<!\.d)\.([cm]?ts|tsx)$/.test(fileName);
+}
 
 /** Whether a host should ask about the file. JavaScript is woven where the tsconfig allows it. */
 export function isSource(fileName: string): boolean {
@@ -57,6 +60,12 @@ export class Project {
     this.folder = compilerPath(folder);
   }
 
+  /** The woven text, or undefined if the file needs no change. `text` is what the host has read. */
+  weave(fileName: string, text?: string): ReturnType<typeof applyToText> | undefined {
+    const found = this.editsOf(fileName, text);
+    return found && applyToText(compilerPath(this.folder, fileName), found.text, found.edits, this.ts);
+  }
+
   /** The file's text and edits, or undefined if it needs no change. `text` is what the host has read. */
   editsOf(fileName: string, text?: string): { text: string; edits: readonly Edit[] } | undefined {
     const path = compilerPath(this.folder, fileName);
@@ -67,7 +76,7 @@ export class Project {
       this.snapshot = undefined;
       owner = this.ownerOf(path);
     }
-    if (!owner && !TYPESCRIPT.test(path)) return undefined;
+    if (!owner && !isTypeScript(path)) return undefined;
     this.served.set(path, this.fingerprintOf(path));
     this.check(owner ? [owner] : []);
     const source = owner?.sourceAt(path);
@@ -84,6 +93,11 @@ export class Project {
     const fingerprint = this.fingerprintOf(path);
     this.served.set(path, fingerprint);
     return fingerprint;
+  }
+
+  /** For a cache of compiled files: changes with the compiler's options. */
+  settingsFingerprint(fileName: string): string {
+    return this.ownerOf(compilerPath(this.folder, fileName))?.settingsFingerprint ?? "";
   }
 
   /** Plans again if anything on disk has changed. Returns the files, of those asked for, whose weaving has changed. */
@@ -103,7 +117,7 @@ export class Project {
 
   /** Takes in files that the host is going to load, with one plan for them all. */
   expect(fileNames: readonly string[]): void {
-    const paths = fileNames.map((name) => compilerPath(this.folder, name)).filter((path) => TYPESCRIPT.test(path));
+    const paths = fileNames.map((name) => compilerPath(this.folder, name)).filter((path) => isTypeScript(path));
     const missing = paths.filter((path) => !this.adopted.has(path) && !this.listing(path));
     for (const path of missing) this.adopted.add(path);
     if (missing.length > 0) this.current.planned.clear();
@@ -112,6 +126,10 @@ export class Project {
   /** Those of the options, the tsconfig and every program that the host has loaded a file of. */
   diagnostics(): Report[] {
     return this.reportsOf(this.active());
+  }
+
+  hasErrors(): boolean {
+    return this.diagnostics().some(({ severity }) => severity === "error");
   }
 
   /** The warnings that were not there at the last call. */
@@ -140,6 +158,10 @@ export class Project {
   /** For a host that has to turn the file into JavaScript itself. */
   compilerOf(fileName: string): { ts: typeof ts; options: ts.CompilerOptions } {
     return { ts: this.ts, options: this.ownerOf(compilerPath(this.folder, fileName))?.config.options ?? {} };
+  }
+
+  refusal(diagnostic: Diagnostic): BuildError {
+    return new BuildError(this.format(diagnostic));
   }
 
   private get ts(): typeof ts {
@@ -199,7 +221,7 @@ export class Project {
 
   private ownerOf(path: string): PlannedProgram | undefined {
     const holder = this.holding(path);
-    if (holder || !TYPESCRIPT.test(path) || this.adopted.has(path) || !this.ts.sys.fileExists(path)) return holder;
+    if (holder || !isTypeScript(path) || this.adopted.has(path) || !this.ts.sys.fileExists(path)) return holder;
     const before = new Map([...this.served.keys()].map((other) => [other, this.fingerprintOf(other)]));
     this.expect([path]);
     const owner = this.holding(path);
@@ -239,10 +261,6 @@ export class Project {
   private format(diagnostic: ts.Diagnostic | Diagnostic, program?: ts.Program): string {
     const converted = "severity" in diagnostic ? toCompilerDiagnostic(this.ts, program, diagnostic) : diagnostic;
     return formatDiagnostic(this.ts, converted);
-  }
-
-  private refusal(diagnostic: Diagnostic): BuildError {
-    return new BuildError(this.format(diagnostic));
   }
 
   private readonly relative = (path: string): string => posix.relative(this.folder, path);

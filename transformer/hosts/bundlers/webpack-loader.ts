@@ -1,0 +1,48 @@
+import type { LoaderContext } from "webpack";
+import { report } from "../../diagnostics/catalogue.js";
+import { BuildError } from "../build-error.js";
+import { isTypeScript, type Project } from "../project.js";
+import { stripTypes } from "./strip-types.js";
+import { cacheKey, NAME } from "./weaving.js";
+
+// The package's declarations for CommonJS do not parse.
+const remapping: (maps: string | string[], load: () => null) => object = require("@jridgewell/remapping");
+
+interface Shared {
+  readonly project: Project;
+  readonly refusals: Set<string>;
+}
+
+/** Weaves a file before any other loader sees it, and compiles it if there is no other. */
+export default function load(this: LoaderContext<Shared>, source: string, earlierMap?: string): void {
+  const { project, refusals } = this.getOptions();
+  const file = this.resourcePath;
+  try {
+    this._module!.buildInfo![NAME] = cacheKey(project, file);
+    const woven = project.weave(file, source);
+    if (woven && this.loaders.some(checksTypes)) throw project.refusal(report("checkingLoader", undefined, {}));
+    const map = woven && JSON.stringify({ ...woven.map, sources: [file] });
+    const code = woven?.code ?? source;
+    if (this.loaders.length > 1 || !isTypeScript(file))
+      return this.callback(null, code, map ? JSON.parse(map) : earlierMap);
+    const compiled = stripTypes(project, file, code);
+    const composed = remapping(map ? [compiled.map, map] : compiled.map, () => null);
+    this.callback(null, compiled.code, JSON.stringify({ ...composed, sources: [file], sourcesContent: [source] }));
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    // The plugin reports each error once, not for each file. A bundle that is written anyway must not run unwoven.
+    refusals.add(error.message);
+    this.cacheable(false);
+    this.callback(null, `throw new Error(${JSON.stringify(error.message)});`);
+  }
+}
+
+/** Generated code has no types, so ts-loader's check would fail on lines that the user never wrote. */
+function checksTypes({ path, options }: LoaderContext<Shared>["loaders"][number]): boolean {
+  const { transpileOnly, happyPackMode } = (typeof options === "object" ? { ...options } : {}) as Record<
+    string,
+    unknown
+  >;
+  const isInQuery = typeof options === "string" && options.includes("transpileOnly");
+  return /[\\/]ts-loader[\\/]/.test(path) && !transpileOnly && !happyPackMode && !isInQuery;
+}
