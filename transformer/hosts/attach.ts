@@ -2,8 +2,16 @@ import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { applyToTree } from "../apply/tree.js";
 import { type Compiler, type Plan, plan } from "../plan.js";
-import { addFirstTransformer, addSemanticDiagnostics, isVersioned, stampVersion } from "./internals.js";
+import {
+  addFirstTransformer,
+  addOptionsDiagnostics,
+  addSemanticDiagnostics,
+  isVersioned,
+  signBuildInfo,
+  stampVersion,
+} from "./internals.js";
 import { toCompilerDiagnostic } from "./report.js";
+import { VERSION } from "./version.js";
 
 export interface Host {
   readFile(path: string): string | undefined;
@@ -31,8 +39,9 @@ function carryOut(ts: Compiler["ts"], program: ts.Program, makePlan: () => Plan,
   const planned = once(() => {
     const { edits, diagnostics } = makePlan();
     const all = diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, program, diagnostic));
-    for (const warning of all.filter(({ category }) => category !== ts.DiagnosticCategory.Error)) host.warn(warning);
-    return { edits, errors: all.filter(({ category }) => category === ts.DiagnosticCategory.Error) };
+    const warnings = all.filter(({ category }) => category !== ts.DiagnosticCategory.Error);
+    for (const warning of warnings) host.warn(warning);
+    return { edits, warnings, errors: all.filter(({ category }) => category === ts.DiagnosticCategory.Error) };
   });
   addFirstTransformer(program, (context) => applyToTree(ts, planned().edits)(context));
   if (!isVersioned(program)) {
@@ -40,15 +49,15 @@ function carryOut(ts: Compiler["ts"], program: ts.Program, makePlan: () => Plan,
     return program;
   }
 
-  const { edits, errors } = planned();
+  const { edits, warnings, errors } = planned();
+  signBuildInfo(program, warnings.length > 0);
   // A builder asks file by file, and under `noCheck` not at all. What that would miss goes with the options' errors.
   const { noCheck } = program.getCompilerOptions();
   const general = errors.filter(({ file }) => noCheck || !file);
   const located = errors.filter(({ file }) => !noCheck && file);
   const errorsOf = (file: ts.SourceFile | undefined) => located.filter((error) => !file || error.file === file);
   addSemanticDiagnostics(program, errorsOf);
-  const { getOptionsDiagnostics } = program;
-  program.getOptionsDiagnostics = (token) => [...getOptionsDiagnostics(token), ...general];
+  addOptionsDiagnostics(program, general);
   for (const file of program.getSourceFiles()) {
     const messages = errorsOf(file).map(({ code, start, length, messageText }) => [code, start, length, messageText]);
     stampVersion(file, fingerprint([...(edits.get(file.fileName) ?? []), ...messages]));
@@ -57,7 +66,9 @@ function carryOut(ts: Compiler["ts"], program: ts.Program, makePlan: () => Plan,
 }
 
 function fingerprint(items: readonly unknown[]): string | undefined {
-  return items.length > 0 ? createHash("sha256").update(JSON.stringify(items)).digest("hex").slice(0, 32) : undefined;
+  if (items.length === 0) return undefined;
+  // Another version of Heddle may print the same edits differently.
+  return createHash("sha256").update(VERSION).update(JSON.stringify(items)).digest("hex").slice(0, 32);
 }
 
 function once<Value extends object>(make: () => Value): () => Value {

@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
+import { acceptNewerTargets } from "./internals.js";
 
 type TypeScript = typeof ts;
 
@@ -12,10 +13,10 @@ export function loadCompiler(folder: string): TypeScript {
   return SUPPORTED.test(installedVersion(folder) ?? "") ? requireFrom(folder)("typescript") : loadOwnCompiler();
 }
 
-/** The version of the `typescript` that code in `folder` would import. */
-export function installedVersion(folder: string): string | undefined {
+/** The version of the package that code in `folder` would import by this name. */
+export function installedVersion(folder: string, name = "typescript"): string | undefined {
   try {
-    return requireFrom(folder)("typescript/package.json").version;
+    return requireFrom(folder)(`${name}/package.json`).version;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "MODULE_NOT_FOUND") return undefined;
     throw error;
@@ -31,7 +32,10 @@ function loadOwnCompiler(): TypeScript {
   const common: { ts: TypeScript; getLibFiles(): LibFile[] } = require("@ts-morph/common");
   const { sys, getDefaultLibFilePath } = common.ts;
   const defaultLib = getDefaultLibFilePath({});
-  if (!sys.fileExists(defaultLib)) serveLibFiles(sys, path.dirname(defaultLib), common.getLibFiles());
+  if (!sys.fileExists(defaultLib)) {
+    serveLibFiles(sys, path.dirname(defaultLib), common.getLibFiles());
+    acceptNewerTargets(common.ts);
+  }
   return common.ts;
 }
 

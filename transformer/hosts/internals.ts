@@ -1,5 +1,6 @@
 /** What the plugin needs of a program beyond TypeScript's declared API. The tests run it on each supported version. */
 import type ts from "typescript";
+import { VERSION } from "./version.js";
 
 const STAMP = "+heddle-";
 
@@ -43,4 +44,45 @@ export function addFirstTransformer(program: ts.Program, transformer: ts.Transfo
     const transformers = { ...others, before: [transformer, ...(others?.before ?? [])] };
     return emit(file, write, token, declarationsOnly, transformers, ...rest);
   };
+}
+
+export function addOptionsDiagnostics(program: ts.Program, more: readonly ts.Diagnostic[]): void {
+  const { getOptionsDiagnostics } = program;
+  program.getOptionsDiagnostics = (token) => [...getOptionsDiagnostics(token), ...more];
+}
+
+/**
+ * Signs the program's .tsbuildinfo, through the function that a builder is about to give the program. `-b` makes no
+ * program for a project that is up to date, so one with warnings to repeat is recorded as not yet checked.
+ */
+export function signBuildInfo(program: ts.Program, hasWarnings: boolean): void {
+  let signed: (() => object) | undefined;
+  Object.defineProperty(program, "getBuildInfo", {
+    configurable: true,
+    get: () => signed,
+    set(getBuildInfo: () => object) {
+      signed = () => ({ ...getBuildInfo(), ...(hasWarnings && { checkPending: true }), heddle: VERSION });
+    },
+  });
+}
+
+/** Whether this is the text of a .tsbuildinfo file, whatever its name, that this version of Heddle did not sign. */
+export function isForeignBuildInfo(text: string): boolean {
+  if (!/^\{"(fileNames|root)":\[/.test(text)) return false;
+  const ending = /"version":"\d[^"]*"(?:,"checkPending":true)?(?:,"heddle":"([^"]*)")?\}$/.exec(text.slice(-200));
+  return ending !== null && ending[1] !== VERSION;
+}
+
+/** TypeScript 7 has `es2026` as a target and as libs. In TypeScript 6 the same features go by `esnext`. */
+export function acceptNewerTargets(compiler: typeof ts): void {
+  const { libMap, targetOptionDeclaration } = compiler as unknown as {
+    libMap: Map<string, string>;
+    targetOptionDeclaration: { type: Map<string, ts.ScriptTarget> };
+  };
+  if (libMap.has("es2026")) return;
+  targetOptionDeclaration.type.set("es2026", compiler.ScriptTarget.ESNext);
+  for (const part of ["", ".array", ".collection", ".error", ".iterator", ".typedarrays"]) {
+    const file = libMap.get(`esnext${part}`);
+    if (file) libMap.set(`es2026${part}`, file);
+  }
 }

@@ -1,12 +1,6 @@
 import type ts from "typescript";
+import { report } from "../diagnostics/catalogue.js";
 import { printDiagnostic, toCompilerDiagnostic } from "./report.js";
-
-const CODE = 770000;
-const MESSAGE = [
-  `Heddle's entry under "plugins" in tsconfig.json needs "transformProgram": true.`,
-  `  Write it as { "transform": "heddle/transformer", "transformProgram": true }.`,
-  "  Without it, Heddle cannot keep incremental and watch builds up to date.",
-].join("\n");
 
 /**
  * Stops a build that loaded the plugin as a source transformer. Adding a diagnostic would not do: unwoven files would
@@ -14,10 +8,10 @@ const MESSAGE = [
  */
 export function refuseSourceTransformer(program: ts.Program, extras: unknown): never {
   const { ts: compiler, library } = (extras ?? {}) as { ts?: typeof ts; library?: string };
+  const problem = report("needsTransformProgram", undefined, {});
   if (compiler && library === "tsc") {
-    const diagnostic = toCompilerDiagnostic(compiler, program, { code: CODE, severity: "error", message: MESSAGE });
-    printDiagnostic(compiler, program.getCompilerOptions(), diagnostic);
+    printDiagnostic(compiler, program.getCompilerOptions(), toCompilerDiagnostic(compiler, program, problem));
     compiler.sys.exit(compiler.ExitStatus.DiagnosticsPresent_OutputsSkipped);
   }
-  throw new Error(MESSAGE);
+  throw new Error(problem.message);
 }

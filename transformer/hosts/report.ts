@@ -30,14 +30,22 @@ export function formatDiagnostic(ts: TypeScript, diagnostic: ts.Diagnostic): str
 }
 
 /** Prints a diagnostic as tsc would with these options. */
-export function printDiagnostic(ts: TypeScript, options: ts.CompilerOptions, diagnostic: ts.Diagnostic): void {
-  const { sys } = ts;
+export function printDiagnostic(
+  ts: TypeScript,
+  options: ts.CompilerOptions,
+  diagnostic: ts.Diagnostic,
+  sys = ts.sys,
+): void {
   const host = formatHost(ts);
-  const { NO_COLOR, FORCE_COLOR } = process.env;
-  const pretty = options["pretty"] ?? (!NO_COLOR && (FORCE_COLOR || sys.writeOutputIsTTY?.()));
   sys.write(
-    pretty
+    isPretty(options, sys)
       ? ts.formatDiagnosticsWithColorAndContext([diagnostic], host) + sys.newLine
       : ts.formatDiagnostic(diagnostic, host),
   );
+}
+
+/** Whether tsc would print with colour and source lines. */
+export function isPretty(options: ts.CompilerOptions | ts.BuildOptions, sys: ts.System): boolean {
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  return Boolean(options["pretty"] ?? (!NO_COLOR && (FORCE_COLOR || sys.writeOutputIsTTY?.())));
 }

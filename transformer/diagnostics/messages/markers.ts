@@ -1,7 +1,12 @@
-import { didYouMean, error } from "./message.js";
+import { didYouMean, error, warning } from "./message.js";
 
 /** 7700xx: options, and where markers stand. */
 export const MARKERS = {
+  needsTransformProgram: error<object>(770000, "The plugin entry in tsconfig lacks `transformProgram`.", () => [
+    `Heddle's entry under "plugins" in tsconfig.json needs "transformProgram": true.`,
+    `Write it as { "transform": "heddle/transformer", "transformProgram": true }.`,
+    "Without it, Heddle cannot keep incremental and watch builds up to date.",
+  ]),
   unknownOption: error<{ name: string; where: string; suggestions: string[]; known: readonly string[] }>(
     770001,
     "An option that does not exist.",
@@ -14,6 +19,19 @@ export const MARKERS = {
     770002,
     "An option with a value of the wrong kind.",
     ({ name, where, expected }) => [`The option "${name}" of ${where} must be ${expected}.`],
+  ),
+  optionIgnored: warning<{ name: string }>(
+    770008,
+    "`heddle build` is given one of tsc's options for measuring the compiler.",
+    ({ name }) => [`The heddle command ignores the option "${name}".`, "To measure the compiler, run tsc or tspc."],
+  ),
+  pluginNotRun: error<{ names: readonly string[] }>(
+    770009,
+    "`heddle build` meets another ts-patch plugin. Only a warning when nothing is emitted.",
+    ({ names }) => [
+      `The heddle command does not run other ts-patch plugins, and tsconfig lists ${names.join(", ")}.`,
+      `Build with tspc, which runs them all, or remove them from "plugins".`,
+    ],
   ),
   misplaced: error<{ marker: string; on: string; belongs: string }>(
     770010,

@@ -1,0 +1,14 @@
+#!/usr/bin/env node
+import { main } from "./main.js";
+
+// A reader that has had enough, as in `heddle build | head`, is no reason for a stack trace.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+const outcome = main(process.argv.slice(2), {
+  folder: process.cwd(),
+  write: (text) => process.stdout.write(text),
+  writeError: (text) => process.stderr.write(text),
+});
+if (typeof outcome === "number") process.exitCode = outcome;
