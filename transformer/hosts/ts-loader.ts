@@ -1,0 +1,45 @@
+import { createRequire } from "node:module";
+import type ts from "typescript";
+import type { LoaderContext } from "webpack";
+import type { Project } from "./project.js";
+import { treeTransformer } from "./tree-transformer.js";
+
+type GetTransformers = (program: ts.Program, getProgram: () => ts.Program) => ts.CustomTransformers | undefined;
+
+/** Those of ts-loader's options that bear on weaving. */
+interface Options {
+  readonly transpileOnly?: boolean;
+  readonly happyPackMode?: boolean;
+  readonly compiler?: string;
+  readonly instance?: string;
+  readonly getCustomTransformers?: GetTransformers | string;
+}
+
+/**
+ * Generated text has no types, so a ts-loader that checks types must get the user's own. This gives such a loader
+ * Heddle's transformer instead, and returns whether there was one. It throws the project's errors.
+ */
+export function leaveToTsLoader({ loaders, resourcePath }: LoaderContext<unknown>, project: Project, text: string) {
+  const loader = loaders.find(({ path }) => /[\\/]ts-loader[\\/]/.test(path));
+  const options = loader && optionsOf(loader.options);
+  if (!options || options.transpileOnly || options.happyPackMode) return false;
+  project.editsOf(resourcePath, text);
+
+  const load = createRequire(loader.path);
+  const given = options.getCustomTransformers;
+  const getCustomTransformers: GetTransformers = (program, getProgram) => {
+    const others = (typeof given === "string" ? (load(given) as GetTransformers) : given)?.(program, getProgram);
+    const ours = treeTransformer(load(options.compiler ?? "typescript"), project, getProgram);
+    return { ...others, before: [ours, ...(others?.before ?? [])] };
+  };
+  // ts-loader keeps one compiler for each name, with the transformers of the first file that it saw under that name.
+  const instance = `heddle ${options.instance ?? JSON.stringify({ ...options, getCustomTransformers: `${given}` })}`;
+  loader.options = { ...options, instance, getCustomTransformers };
+  return true;
+}
+
+/** Options may be written as a query: JSON, or `name=value` pairs. */
+function optionsOf(given: object | string | null | undefined): Options {
+  if (typeof given !== "string") return given ?? {};
+  return given.startsWith("{") ? JSON.parse(given) : Object.fromEntries(new URLSearchParams(given));
+}
