@@ -16,7 +16,7 @@ export function toCompilerDiagnostic(
   return { code, category, messageText, file: undefined, start: undefined, length: undefined };
 }
 
-function formatHost({ sys }: TypeScript): ts.FormatDiagnosticsHost {
+function formatHost(sys: ts.System): ts.FormatDiagnosticsHost {
   return {
     getCurrentDirectory: () => sys.getCurrentDirectory(),
     getNewLine: () => sys.newLine,
@@ -26,7 +26,7 @@ function formatHost({ sys }: TypeScript): ts.FormatDiagnosticsHost {
 
 /** A diagnostic as `tsc --pretty false` prints it, less the last line break. */
 export function formatDiagnostic(ts: TypeScript, diagnostic: ts.Diagnostic): string {
-  return ts.formatDiagnostic(diagnostic, formatHost(ts)).trimEnd();
+  return ts.formatDiagnostic(diagnostic, formatHost(ts.sys)).trimEnd();
 }
 
 /** Prints a diagnostic as tsc would with these options. */
@@ -36,7 +36,7 @@ export function printDiagnostic(
   diagnostic: ts.Diagnostic,
   sys = ts.sys,
 ): void {
-  const host = formatHost(ts);
+  const host = formatHost(sys);
   sys.write(
     isPretty(options, sys)
       ? ts.formatDiagnosticsWithColorAndContext([diagnostic], host) + sys.newLine

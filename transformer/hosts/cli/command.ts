@@ -25,5 +25,6 @@ export class UsageError extends Error {}
 
 /** The compiler's view of the machine, from this terminal. */
 export function systemFor(compiler: typeof ts, { folder, write }: Terminal): ts.System {
-  return { ...compiler.sys, getCurrentDirectory: () => folder, write };
+  const clearScreen = () => write("\x1B[2J\x1B[3J\x1B[H");
+  return { ...compiler.sys, getCurrentDirectory: () => folder, write, clearScreen };
 }
