@@ -2,7 +2,16 @@
 import { createRequire } from "node:module";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { cleanBuild, edit, eventually, heddle, latestRound, leanProject, resultOf, setSources } from "../support/command.mjs";
+import {
+  cleanBuild,
+  edit,
+  eventually,
+  heddle,
+  latestRound,
+  leanProject,
+  resultOf,
+  setSources,
+} from "../support/command.mjs";
 import { readFiles } from "../support/files.mjs";
 import { seeded, seeds } from "../support/random.mjs";
 import { aspect, count, ERROR, TILL, WARNING } from "./programs.mjs";

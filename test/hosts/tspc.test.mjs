@@ -1,15 +1,7 @@
 // What only real tspc processes and the packed package can show. rebuilds.test.mjs has the rest, on each compiler.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import {
-  cleanBuild,
-  eventually,
-  latestRound,
-  LEAN,
-  resultOf,
-  setSources,
-  spawnWatcher,
-} from "../support/command.mjs";
+import { cleanBuild, eventually, latestRound, LEAN, resultOf, setSources, spawnWatcher } from "../support/command.mjs";
 import { installedProject } from "../support/installed.mjs";
 import { succeed } from "../support/process.mjs";
 import { seeded } from "../support/random.mjs";
