@@ -4,7 +4,7 @@ export function unwoven(name: string): () => never {
     throw new Error(
       `${name} ran, so this code was compiled without Heddle. Add ` +
         `{ "transform": "heddle/transformer", "transformProgram": true } to "plugins" in tsconfig.json and build with tspc; ` +
-        `or use \`heddle build\`, or the plugin heddle/vite, heddle/esbuild, heddle/rollup or heddle/webpack.`,
+        `or use \`heddle build\`, heddle/register, heddle/jest, heddle/vite, heddle/esbuild, heddle/rollup or heddle/webpack.`,
     );
   };
 }

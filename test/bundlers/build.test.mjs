@@ -102,13 +102,11 @@ test("rollup: works after @rollup/plugin-typescript in the list", async () => {
   await assertRuns(project, await BUNDLERS.rollup.build(project, { plugins: (ours) => [theirs, ours] }));
 });
 
-test("webpack: works beside ts-loader, and says what to set if that checks types", async () => {
+test("webpack: works beside a ts-loader that only compiles", async () => {
   const project = await app({}, { compilerOptions: { sourceMap: true } });
   const loader = path.join(repository, "node_modules/ts-loader");
-  const build = (options) =>
-    BUNDLERS.webpack.build(project, { module: { rules: [{ test: /\.ts$/, loader, options }] } });
-  await assertRuns(project, await build({ transpileOnly: true }));
-  assert.is((await build({})).errors.match(/Give ts-loader the option "transpileOnly"/g)?.length, 1);
+  const rules = [{ test: /\.ts$/, loader, options: { transpileOnly: true } }];
+  await assertRuns(project, await BUNDLERS.webpack.build(project, { module: { rules } }));
 });
 
 test("webpack: its cache on disk keeps a file only while the weaving stays the same", async () => {

@@ -5,13 +5,14 @@ import { report } from "../diagnostics/catalogue.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { TEST_FILE } from "../model/read/paths.js";
 import { compilerPath, type Disk } from "./disk.js";
+import { isOurs, type PluginEntry, pluginsOf } from "./plugin-entry.js";
 
 type TypeScript = typeof ts;
 
 export interface Config extends ts.ParsedCommandLine {
   readonly path: string;
   /** Heddle's entry under `plugins`, over that of a tsconfig that refers to this one. */
-  readonly entry: Readonly<Record<string, unknown>>;
+  readonly entry: PluginEntry;
 }
 
 /** "No inputs were found" and "The 'files' list is empty": the bundler names the files then. */
@@ -40,25 +41,20 @@ export function findConfigs(
     onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
   };
   const seen = new Set<string>();
-  const read = (path: string, inherited: Config["entry"]): Config[] => {
+  const read = (path: string, inherited: PluginEntry): Config[] => {
     if (seen.has(path)) return [];
     seen.add(path);
     const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host);
     if (!parsed) return [];
     const found = ts.getConfigFileParsingDiagnostics(parsed);
     errors.push(...found.filter(({ code }) => !EMPTY.includes(code) && !UNKNOWN.includes(code)));
-    const entry = { ...inherited, ...entryIn(parsed.options) };
+    const entry = { ...inherited, ...pluginsOf(parsed.options).find(isOurs) };
     const { fileNames, projectReferences = [] } = parsed;
     return fileNames.length > 0 || projectReferences.length === 0
       ? [{ ...parsed, path, entry }]
       : projectReferences.flatMap((reference) => read(ts.resolveProjectReferencePath(reference), entry));
   };
   return { configs: applications(ts, read(top, {})), errors };
-}
-
-function entryIn({ plugins }: ts.CompilerOptions): Config["entry"] | undefined {
-  const entries = (Array.isArray(plugins) ? plugins : []) as unknown as (Config["entry"] | undefined)[];
-  return entries.find((entry) => entry?.["transform"] === "heddle/transformer");
 }
 
 /**

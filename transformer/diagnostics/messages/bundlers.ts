@@ -22,8 +22,4 @@ export const BUNDLERS = {
       `Add it to "include" in ${tsconfig}.`,
     ],
   ),
-  checkingLoader: error<object>(770053, "ts-loader would check the types of woven text.", () => [
-    "ts-loader cannot check the types of the text that heddle/webpack has woven.",
-    'Give ts-loader the option "transpileOnly": true, and check types with tsc --noEmit.',
-  ]),
 };

@@ -1,7 +1,7 @@
 import type { LoaderContext } from "webpack";
-import { report } from "../../diagnostics/catalogue.js";
 import { BuildError } from "../build-error.js";
 import { isTypeScript, type Project } from "../project.js";
+import { leaveToTsLoader } from "../ts-loader.js";
 import { stripTypes } from "./strip-types.js";
 import { cacheKey, NAME } from "./weaving.js";
 
@@ -19,8 +19,8 @@ export default function load(this: LoaderContext<Shared>, source: string, earlie
   const file = this.resourcePath;
   try {
     this._module!.buildInfo![NAME] = cacheKey(project, file);
+    if (leaveToTsLoader(this, project, source)) return this.callback(null, source, earlierMap);
     const woven = project.weave(file, source);
-    if (woven && this.loaders.some(checksTypes)) throw project.refusal(report("checkingLoader", undefined, {}));
     const map = woven && JSON.stringify({ ...woven.map, sources: [file] });
     const code = woven?.code ?? source;
     if (this.loaders.length > 1 || !isTypeScript(file))
@@ -35,14 +35,4 @@ export default function load(this: LoaderContext<Shared>, source: string, earlie
     this.cacheable(false);
     this.callback(null, `throw new Error(${JSON.stringify(error.message)});`);
   }
-}
-
-/** Generated code has no types, so ts-loader's check would fail on lines that the user never wrote. */
-function checksTypes({ path, options }: LoaderContext<Shared>["loaders"][number]): boolean {
-  const { transpileOnly, happyPackMode } = (typeof options === "object" ? { ...options } : {}) as Record<
-    string,
-    unknown
-  >;
-  const isInQuery = typeof options === "string" && options.includes("transpileOnly");
-  return /[\\/]ts-loader[\\/]/.test(path) && !transpileOnly && !happyPackMode && !isInQuery;
 }
