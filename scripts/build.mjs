@@ -23,6 +23,7 @@ function writeNodeEntry(name) {
     `export const { ${names.join(", ")} } = createRequire(import.meta.url)("./${path.basename(name)}.js");`,
   ];
   fs.writeFileSync(dist("runtime", `${name}.mjs`), `${text.join("\n")}\n`);
+  fs.writeFileSync(dist("runtime", `${name}.d.mts`), `export * from "./${path.basename(name)}.js";\n`);
 }
 
 fs.rmSync(dist(), { recursive: true, force: true });

@@ -10,7 +10,7 @@ import { printDiagnostic } from "./hosts/report.js";
  * 2. reports the plan's errors with the compiler's, and marks files whose weaving changed (hosts/attach.ts);
  * 3. applies the edits as each file is emitted (apply/tree.ts).
  */
-export default function heddle(
+function heddle(
   program: ts.Program,
   host: ts.CompilerHost | undefined,
   pluginEntry: Readonly<Record<string, unknown>>,
@@ -23,3 +23,6 @@ export default function heddle(
     warn: (warning) => printDiagnostic(extras.ts, program.getCompilerOptions(), warning),
   });
 }
+
+// With `export default`, an `import` under Node would get the module, not the function.
+export = heddle;
