@@ -15,17 +15,23 @@ interface Options {
   readonly getCustomTransformers?: GetTransformers | string;
 }
 
+const OURS = "heddle: ";
+
 /**
  * Generated text has no types, so a ts-loader that checks types must get the user's own. This gives such a loader
  * Heddle's transformer instead, and returns whether there was one. It throws the project's errors.
  */
-export function leaveToTsLoader({ loaders, resourcePath }: LoaderContext<unknown>, project: Project, text: string) {
-  const loader = loaders.find(({ path }) => /[\\/]ts-loader[\\/]/.test(path));
-  const options = loader && optionsOf(loader.options);
+export function leaveToTsLoader({ _module, resourcePath }: LoaderContext<unknown>, project: Project, text: string) {
+  // A loader's options are read from the module's list, not from the context's copy of it.
+  const { loaders } = _module!;
+  const item = loaders.find(({ loader }) => /[\\/]ts-loader[\\/]/.test(loader));
+  const options = item && optionsOf(item.options);
   if (!options || options.transpileOnly || options.happyPackMode) return false;
   project.editsOf(resourcePath, text);
+  // A watcher builds the same module again.
+  if (options.instance?.startsWith(OURS)) return true;
 
-  const load = createRequire(loader.path);
+  const load = createRequire(item.loader);
   const given = options.getCustomTransformers;
   const getCustomTransformers: GetTransformers = (program, getProgram) => {
     const others = (typeof given === "string" ? (load(given) as GetTransformers) : given)?.(program, getProgram);
@@ -33,8 +39,8 @@ export function leaveToTsLoader({ loaders, resourcePath }: LoaderContext<unknown
     return { ...others, before: [ours, ...(others?.before ?? [])] };
   };
   // ts-loader keeps one compiler for each name, with the transformers of the first file that it saw under that name.
-  const instance = `heddle ${options.instance ?? JSON.stringify({ ...options, getCustomTransformers: `${given}` })}`;
-  loader.options = { ...options, instance, getCustomTransformers };
+  const instance = OURS + (options.instance ?? JSON.stringify({ ...options, getCustomTransformers: `${given}` }));
+  loaders[loaders.indexOf(item)] = { ...item, options: { ...options, instance, getCustomTransformers } };
   return true;
 }
 
