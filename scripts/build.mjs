@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import esbuild from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const require = createRequire(import.meta.url);
@@ -26,10 +27,26 @@ function writeNodeEntry(name) {
   fs.writeFileSync(dist("runtime", `${name}.d.mts`), `export * from "./${path.basename(name)}.js";\n`);
 }
 
+/** Node spends more time finding small files than running them. api.js stays out: its classes must exist once. */
+async function joinWovenEntry() {
+  const shareApi = ({ onResolve }) =>
+    onResolve({ filter: /^\.\/api\.js$/ }, () => ({ path: "./container/api.js", external: true }));
+  await esbuild.build({
+    entryPoints: [dist("esm/woven.js")],
+    outfile: dist("runtime/woven.js"),
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    target: "node20",
+    plugins: [{ name: "share-api", setup: shareApi }],
+  });
+}
+
 fs.rmSync(dist(), { recursive: true, force: true });
 tsc("tsconfig.json");
 tsc("runtime/tsconfig.esm.json");
 fs.writeFileSync(dist("esm/package.json"), `${JSON.stringify({ type: "module", sideEffects: false })}\n`);
+await joinWovenEntry();
 for (const { node } of Object.values(require("../package.json").exports)) {
   const entry = /^\.\/dist\/runtime\/(.+)\.mjs$/.exec(node?.import ?? "");
   if (entry) writeNodeEntry(entry[1]);

@@ -18,7 +18,8 @@ export class Context {
   ) {}
 
   /** Undefined for a place outside the project. */
-  fileAt({ file }: Place): SourceFile | undefined {
+  fileAt({ file, library }: Place): SourceFile | undefined {
+    if (library) return undefined;
     return (this.files ??= new Map(this.model.files.map((one) => [one.fileName, one]))).get(file);
   }
 

@@ -5,6 +5,8 @@ import { closest } from "./diagnostics/suggest.js";
 export interface Options {
   /** With `all`, a concrete class with no lifetime marker can be injected, as a transient. */
   readonly discovery?: "marked" | "all";
+  /** Packages whose beans and aspects apply although no file imports from them. */
+  readonly libraries?: readonly string[];
 }
 
 interface Rule {
@@ -12,7 +14,12 @@ interface Rule {
   accepts(value: unknown): boolean;
 }
 
+function isListOfStrings(value: unknown): boolean {
+  return Array.isArray(value) && value.every((item) => typeof item === "string");
+}
+
 const RULES: Record<keyof Options, Rule> = {
+  libraries: { expected: "a list of package names", accepts: isListOfStrings },
   discovery: { expected: '"marked" or "all"', accepts: (value) => value === "marked" || value === "all" },
 };
 

@@ -112,7 +112,7 @@ function check(
       problems.report("misplaced", place, {
         marker: name,
         on: `the ${position} ${on}`,
-        belongs: `a ${rule.on.filter((one) => !one.startsWith("static") || rule.on.length < 3).join(" or ")}`,
+        belongs: `a ${rule.on.filter((one) => !one.startsWith("static")).join(" or ")}${position.startsWith("static") ? " that is not static" : ""}`,
       });
     } else if (rule.isCalled && position === "method" && member?.body?.asterisk) {
       problems.report("misplaced", place, {

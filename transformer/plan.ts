@@ -3,6 +3,7 @@ import { findSites } from "./advice/sites.js";
 import { Context } from "./context.js";
 import { Problems } from "./diagnostics/catalogue.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import type { Published } from "./library/publish.js";
 import { readModel, type Compiler } from "./model/read/index.js";
 import { readOptions } from "./options.js";
 import { checkPlacement } from "./placement.js";
@@ -16,17 +17,22 @@ export interface Plan {
   /** By the compiler's file name. A file that nothing touches has no entry. */
   readonly edits: ReadonlyMap<string, readonly Edit[]>;
   readonly diagnostics: readonly Diagnostic[];
+  /** The manifest to write beside the declarations. */
+  readonly published?: Published;
+  /** The files outside the program that the plan depends on. */
+  readonly inputs: readonly string[];
 }
 
 /** All that Heddle decides about a program. Every host builds from this. */
 export function plan(compiler: Compiler, pluginEntry: Readonly<Record<string, unknown>>): Plan {
   const problems = new Problems();
-  const model = readModel(compiler);
-  const context = new Context(model, readOptions(pluginEntry, problems), problems);
+  const options = readOptions(pluginEntry, problems);
+  const model = readModel(compiler, options.libraries);
+  const context = new Context(model, options, problems);
   checkPlacement(context);
   const sites = findSites(context, readAspects(context));
   const wiring = wire(context, sites);
-  const edits = weave(context, sites, wiring);
+  const { edits, published } = weave(context, sites, wiring);
   for (const diagnostic of model.diagnostics) problems.add(diagnostic);
-  return { edits, diagnostics: problems.all };
+  return { edits, diagnostics: problems.all, published, inputs: model.inputs };
 }

@@ -1,3 +1,4 @@
+import { nameIn } from "../state.js";
 import { build, type Bean } from "./bean.js";
 import type { BeanContainer } from "./container.js";
 import type { Store } from "./store.js";
@@ -23,7 +24,7 @@ export function asynchronous(bean: Bean): Bean {
       step = step.definition.needs?.find((need) => need.getAsync && !need.instance)
     )
       path.push(step);
-    return `${path.flatMap(({ definition }) => definition.name ?? []).join(" -> ")} is set up asynchronously and is not ready. Use getAsync, or inject it directly.`;
+    return `${path.flatMap(({ definition }) => (definition.name ? nameIn(definition.types?.[0] ?? definition.name) : [])).join(" -> ")} is set up asynchronously and is not ready. Use getAsync, or inject it directly.`;
   };
   return bean;
 }

@@ -165,6 +165,8 @@ export async function open(
   wire: (container: BeanContainer) => unknown,
   options?: ContainerOptions,
 ): Promise<Container> {
+  // Waits a turn, so that beans declared below the call are defined.
+  await Promise.resolve();
   const container = new BeanContainer(options);
   container.parent?.assertOpen();
   const loading = wire(container);

@@ -44,10 +44,19 @@ export function isAdviceMarker(marker: Marker): marker is Marker & { name: Advic
   return (ADVICE_MARKERS as readonly string[]).includes(marker.name);
 }
 
+function isJoinPoint({ type }: Parameter): boolean {
+  return isOurs(type, "JoinPoint") || isOurs(type, "ProceedingJoinPoint");
+}
+
+export function takesJoinPoint({ parameters: [first] }: Member): boolean {
+  return first !== undefined && isJoinPoint(first);
+}
+
 /** Outer to inner. */
 export function readAspects(context: Context): Aspect[] {
-  const aspects = context.model.classes.flatMap((decl) => {
-    checkNamedPointcuts(context, decl);
+  const { classes, libraries } = context.model;
+  for (const decl of classes) checkNamedPointcuts(context, decl);
+  const aspects = [...libraries.flatMap(({ weaving }) => weaving), ...classes].flatMap((decl) => {
     const marker = markerOf(decl, "Aspect");
     if (!marker || decl.isAbstract) return [];
     return [
@@ -96,7 +105,7 @@ function readOne(
   const kind = marker.name;
   if (kind !== "Around" && member.body?.asterisk)
     return context.problems.report("generatorAdvice", marker.place, { advice: labelOf(member) });
-  const isJoinPoint = ({ type }: Parameter) => isOurs(type, "JoinPoint") || isOurs(type, "ProceedingJoinPoint");
+  
   const [first, ...others] = member.parameters;
   const late = others.find(isJoinPoint);
   if (late)
@@ -108,8 +117,7 @@ function readOne(
       reason: `Only @Around advice can proceed. Give ${first.name} the type JoinPoint.`,
     });
   }
-  const takesJoinPoint = first !== undefined && isJoinPoint(first);
-  const parameters = takesJoinPoint ? others : member.parameters;
+  const parameters = takesJoinPoint(member) ? others : member.parameters;
   const outcome = parameters.find(({ name }) => name.replace(/^_/, "") === OUTCOME_NAMES[kind]);
   const formals = parameters.filter((parameter) => parameter !== outcome);
   const pointcut = resolvePointcut(context, {
@@ -127,9 +135,7 @@ function readOne(
       member,
       isOverridden,
       place: marker.place,
-      pointcut,
-      takesJoinPoint,
-      parameters,
+      pointcut, takesJoinPoint: takesJoinPoint(member), parameters,
       outcome: asked && { name: outcome.name, type: asked },
     }
   );

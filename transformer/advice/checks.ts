@@ -34,7 +34,9 @@ export function checkAdvice(
   applications: readonly Application[],
   everywhere: readonly Shadow[],
 ): void {
-  if (applications.length === 0) return explainNoMatch(context, advice, everywhere);
+  // A library's advice is there for whoever has a use for it.
+  const isOffered = advice.member.owner?.library !== undefined || Boolean(context.model.publication?.entries.some(({ file }) => file.containerCalls.length === 0 && !file.runsCode));
+  if (applications.length === 0) return isOffered ? undefined : explainNoMatch(context, advice, everywhere);
   const shadows = applications.map(({ shadow }) => shadow);
   for (const application of applications) checkBindings(context, application);
   checkTarget(context, advice, applications);
@@ -43,10 +45,11 @@ export function checkAdvice(
       ? shadows.filter(({ result }) => !["always", "sometimes"].includes(promiseKind(result)))
       : [];
   if (synchronous.length > 0) {
-    context.problems.report("asyncOnSync", advice.place, {
-      advice: nameOfAdvice(advice),
-      targets: synchronous.map((shadow) => located(context, shadow)),
-    });
+    // The user can mend their own method, and not a library's advice.
+    const isTheirs = advice.place.library !== undefined;
+    for (const group of isTheirs ? synchronous.map((shadow) => [shadow]) : [synchronous]) {
+      context.problems.report("asyncOnSync", isTheirs ? group[0]?.place : advice.place, { advice: nameOfAdvice(advice), targets: group.map((shadow) => located(context, shadow)), isTheirs });
+    }
   } else if (advice.kind === "Around") checkResult(context, advice, shadows);
 }
 

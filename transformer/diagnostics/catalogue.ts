@@ -16,7 +16,7 @@ export type Facts<Name extends MessageName> = Catalogue[Name] extends Message<in
 export function report<Name extends MessageName>(name: Name, at: Place | undefined, facts: Facts<Name>): Diagnostic {
   const { code, severity, text } = CATALOGUE[name] as Message<unknown>;
   const message = text(facts).filter(Boolean).join("\n  ");
-  return { code, severity, message, at: at && { file: at.file, start: at.start, end: at.end } };
+  return { code, severity, message, at: at?.file ? { file: at.file, start: at.start, end: at.end, library: at.library } : undefined };
 }
 
 /** Collects a build's diagnostics. One mistake is reported once, however many aspects or containers meet it. */
@@ -29,7 +29,7 @@ export class Problems {
 
   add(diagnostic: Diagnostic): void {
     const { code, at, message } = diagnostic;
-    const key = JSON.stringify([code, at ?? message]);
+    const key = JSON.stringify([code, at, at && !at.library ? "" : message]);
     if (!this.found.has(key)) this.found.set(key, diagnostic);
   }
 

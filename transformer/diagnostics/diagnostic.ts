@@ -3,6 +3,8 @@ import type { Span } from "../weave/edits.js";
 export interface Place extends Span {
   /** The compiler's name for the file. */
   readonly file: string;
+  /** The thing is declared in this library, and the span is only where the project opts in to that. */
+  readonly library?: string;
 }
 
 export interface Diagnostic {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { applyToTree } from "../apply/tree.js";
+import { once } from "../lazy.js";
 import { type Compiler, type Plan, plan } from "../plan.js";
 import {
   addFirstTransformer,
@@ -10,6 +11,7 @@ import {
   signBuildInfo,
   stampVersion,
 } from "./internals.js";
+import { emitManifest } from "./manifest.js";
 import { toCompilerDiagnostic } from "./report.js";
 import { VERSION } from "./version.js";
 
@@ -37,19 +39,20 @@ export function attach(
 function carryOut(ts: Compiler["ts"], program: ts.Program, makePlan: () => Plan, host: Host): ts.Program {
   // Planning waits for the compiler's own check where it can: asking for types first would reorder unions in .d.ts files.
   const planned = once(() => {
-    const { edits, diagnostics } = makePlan();
+    const { edits, diagnostics, published } = makePlan();
     const all = diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, program, diagnostic));
     const warnings = all.filter(({ category }) => category !== ts.DiagnosticCategory.Error);
     for (const warning of warnings) host.warn(warning);
-    return { edits, warnings, errors: all.filter(({ category }) => category === ts.DiagnosticCategory.Error) };
+    return { edits, published, warnings, errors: all.filter(({ category }) => category === ts.DiagnosticCategory.Error) };
   });
   addFirstTransformer(program, (context) => applyToTree(ts, planned().edits)(context));
+  emitManifest(program, () => planned().published);
   if (!isVersioned(program)) {
     addSemanticDiagnostics(program, (file) => planned().errors.filter((error) => !file || error.file === file));
     return program;
   }
 
-  const { edits, warnings, errors } = planned();
+  const { edits, published, warnings, errors } = planned();
   signBuildInfo(program, warnings.length > 0);
   // A builder asks file by file, and under `noCheck` not at all. What that would miss goes with the options' errors.
   const { noCheck } = program.getCompilerOptions();
@@ -60,7 +63,8 @@ function carryOut(ts: Compiler["ts"], program: ts.Program, makePlan: () => Plan,
   addOptionsDiagnostics(program, general);
   for (const file of program.getSourceFiles()) {
     const messages = errorsOf(file).map(({ code, start, length, messageText }) => [code, start, length, messageText]);
-    stampVersion(file, fingerprint([...(edits.get(file.fileName) ?? []), ...messages]));
+    const digest = published?.digests.get(file.fileName) ?? [];
+    stampVersion(file, fingerprint([edits.get(file.fileName) ?? [], messages, digest].flat()));
   }
   return program;
 }
@@ -69,9 +73,4 @@ function fingerprint(items: readonly unknown[]): string | undefined {
   if (items.length === 0) return undefined;
   // Another version of Heddle may print the same edits differently.
   return createHash("sha256").update(VERSION).update(JSON.stringify(items)).digest("hex").slice(0, 32);
-}
-
-function once<Value extends object>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= make());
 }

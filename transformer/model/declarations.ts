@@ -21,6 +21,9 @@ export interface TypeDecl extends Marked {
   readonly place: Place;
   /** Absent outside the project. */
   readonly file?: SourceFile;
+  /** The library whose manifest describes it, and the aspects that were woven into it there. */
+  readonly library?: string;
+  readonly advisedBy?: readonly TypeDecl[];
   /** The class whose body holds this declaration. */
   readonly outer?: TypeDecl;
   readonly isAbstract: boolean;
@@ -42,6 +45,8 @@ export interface TypeDecl extends Marked {
 
 export interface Origin {
   readonly specifier?: string;
+  /** In place of a specifier, a file to import by its relative path. */
+  readonly script?: string;
   readonly path: readonly string[];
   /** The module is CommonJS's `export =`. */
   readonly isAssigned?: boolean;
@@ -80,7 +85,28 @@ export interface Member extends Marked {
   readonly field?: FieldSyntax;
   /** What the body does with its first parameter, which for advice is the join point. */
   readonly contextUses?: ContextUses;
+  /** For a library's member, in place of the syntax: what its build made of it. */
+  readonly compiled?: Compiled;
 }
+
+export interface Compiled {
+  readonly isField?: boolean;
+  readonly hasInitializer?: boolean;
+  /** How to reach it, if it is `#private`. */
+  readonly door?: string;
+  readonly copy?: AdviceCopy;
+  readonly readsArguments?: boolean;
+  readonly mayReplaceArguments?: boolean;
+}
+
+/** Advice compiled a second time, with parameters in place of its join point. */
+export interface AdviceCopy {
+  readonly name: string;
+  /** What it takes before the advice's other parameters, and last of all perhaps `args`. */
+  readonly inputs: readonly CopyInput[];
+}
+
+export type CopyInput = "proceed" | "target" | "site" | "args";
 
 export interface Parameter extends Marked {
   readonly name: string;
@@ -113,4 +139,8 @@ export function labelOf(member: Member): string {
 
 export function markerOf(marked: Marked, name: Marker["name"]): Marker | undefined {
   return marked.markers.find((marker) => marker.name === name);
+}
+
+export function isField({ field, compiled }: Member): boolean {
+  return field !== undefined || compiled?.isField === true;
 }

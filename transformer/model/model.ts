@@ -10,6 +10,12 @@ export interface Model {
   readonly files: readonly SourceFile[];
   /** Every class that has code in the project, in file and source order. */
   readonly classes: readonly TypeDecl[];
+  /** In the order of their names. */
+  readonly libraries: readonly Library[];
+  /** Present if the project emits declarations, so that others may use it as a library. */
+  readonly publication?: Publication;
+  /** The manifests that were read. A watcher should watch them too. */
+  readonly inputs: readonly string[];
   /** Found while reading. Complete only once the later phases have asked for all they need. */
   readonly diagnostics: readonly Diagnostic[];
   /** The types and annotations that the project declares, by simple name. */
@@ -20,6 +26,35 @@ export interface Model {
   isAssignable(from: Type, to: Type): boolean | undefined;
   /** `src/smtp.ts:3`, for messages. */
   where(place: Place): string;
+}
+
+export interface Library {
+  readonly name: string;
+  /** The entry points by which the project opted in. */
+  readonly specifiers: readonly string[];
+  readonly classes: readonly TypeDecl[];
+  /** Those whose advice applies to the project. A library that only another library uses has none. */
+  readonly weaving: readonly TypeDecl[];
+  readonly scopeCalls: readonly ScopeCall[];
+}
+
+export interface Publication {
+  /** Of the manifest. */
+  readonly path: string;
+  readonly keyPrefix: string;
+  readonly outDir: string;
+  readonly entries: readonly EntryPoint[];
+  /** package.json has an `exports` map. */
+  readonly hidesFiles: boolean;
+  /** An earlier build left a manifest, which must not go stale. */
+  readonly exists: boolean;
+}
+
+export interface EntryPoint {
+  readonly subpath: string;
+  readonly file: SourceFile;
+  /** The name under which it exports a class. */
+  nameOf(decl: TypeDecl): string | undefined;
 }
 
 export interface Declared {
@@ -33,6 +68,8 @@ export interface SourceFile {
   readonly fileName: string;
   /** Relative to the project root, with forward slashes. */
   readonly path: string;
+  /** Of its JavaScript, relative to the output folder. */
+  readonly outputPath: string;
   /** Its folders, then its name without the extension. */
   readonly module: readonly string[];
   readonly isTest: boolean;
@@ -61,7 +98,7 @@ export interface SourceFile {
   /** Every word in the file that has a `$` in it, as generated names do. */
   readonly takenNames: ReadonlySet<string>;
   /** How this file imports another, in the project's style. */
-  specifierOf(other: SourceFile): string;
+  specifierOf(other: Pick<SourceFile, "fileName">): string;
 }
 
 export interface Call {
@@ -74,6 +111,8 @@ export interface Call {
 
 export interface ContainerCall extends Call {
   readonly options?: Constant;
+  /** The file stops for it, at a top-level `await`. */
+  readonly blocksFile: boolean;
 }
 
 /** `get`, `getAsync` or `getAll` on a container. */

@@ -104,3 +104,19 @@ function resolve<Found>(
     suggestions: Object.hasOwn(JAVA_NAMES, text) ? [JAVA_NAMES[text] ?? ""] : [...new Set(near)],
   });
 }
+
+/** What each name in a pointcut would resolve to, for a library's manifest. Words that mean nothing are left out. */
+export function meaningsIn({ model }: Context, scope: Scope, pointcut: string): [string, Meaning][] {
+  const words = pointcut.match(/[\p{ID_Continue}$]+(\.[\p{ID_Continue}$]+)*(?![\p{ID_Continue}$(])/gu) ?? [];
+  const paths = words.flatMap((word) => word.split(".").map((_, index, segments) => segments.slice(0, index + 1)));
+  return [...new Map(paths.map((path) => [path.join("."), path]))].flatMap(([text, path]): [string, Meaning][] => {
+    const inScope = scope.lookUp(path);
+    const only = (declared: readonly Declared[] = []) => {
+      const fitting = declared.filter((one) => path.length === 1 || one.qualifiedName.join(".") === text);
+      return fitting.length === 1 ? fitting[0]?.meaning : undefined;
+    };
+    const last = path.at(-1) ?? "";
+    const meaning = (inScope?.isGlobal ? undefined : inScope?.meaning) ?? only(model.declared.get(last)) ?? inScope?.meaning ?? only(model.imported.get(last));
+    return meaning ? [[text, meaning]] : [];
+  });
+}

@@ -1,56 +1,43 @@
 /** The fast path: advice is compiled a second time, in its own class, with parameters in place of its join point. */
-import type { Advice } from "../advice/aspects.js";
+import { takesJoinPoint, type Advice } from "../advice/aspects.js";
+import type { AdviceCopy, Compiled, CopyInput, Member } from "../model/declarations.js";
 import type { ContextUse } from "../model/syntax.js";
 import { join, js, quote, type Code, type Edit } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
 import type { Output } from "./output.js";
 import { parameterList, statementsOf } from "./quoting.js";
 
-/** What a copy can take, in the order in which it takes them. The advice's other parameters stand before `args`. */
-export const COPY_INPUTS = ["proceed", "target", "site", "args"] as const;
-export type CopyInput = (typeof COPY_INPUTS)[number];
+/** The order in which a copy takes what it needs. The advice's other parameters stand before `args`. */
+const INPUTS: readonly CopyInput[] = ["proceed", "target", "site", "args"];
 
-export interface AdviceCopy {
-  readonly name: string;
-  readonly inputs: ReadonlySet<CopyInput>;
-}
-
-function usesOf({ member, takesJoinPoint }: Advice) {
-  const uses = takesJoinPoint ? member.contextUses : { uses: [], escapes: false, destructures: [] };
+function usesOf(member: Member) {
+  const uses = takesJoinPoint(member) ? member.contextUses : { uses: [], escapes: false, destructures: [] };
   return uses?.escapes ? undefined : uses;
 }
 
-/** Whether the advice can tell how many arguments the caller gave. */
-export function readsArguments(advice: Advice): boolean {
-  const found = usesOf(advice);
-  const properties = found?.uses.flatMap((use) =>
-    use.kind === "read" ? [use.property] : use.kind === "destructure" ? use.properties : [],
-  );
-  return (
-    !found ||
-    (advice.takesJoinPoint && advice.isOverridden) ||
-    [...(properties ?? []), ...(found.destructures ?? [])].includes("args")
-  );
+/** Whether advice can tell how many arguments the caller gave, and whether it can proceed with others. */
+export function factsOf(member: Member): Pick<Compiled, "readsArguments" | "mayReplaceArguments"> {
+  if (member.compiled) return member.compiled;
+  const found = usesOf(member);
+  if (!found) return { readsArguments: true, mayReplaceArguments: true };
+  const properties = [...found.uses.flatMap((use) => (use.kind === "read" ? [use.property] : use.kind === "destructure" ? use.properties : [])), ...(found.destructures ?? [])];
+  return { readsArguments: properties.includes("args"), mayReplaceArguments: properties.includes("proceed") || found.uses.some((use) => use.kind === "call" && use.argument) };
 }
 
-export function mayReplaceArguments(advice: Advice): boolean {
-  const found = usesOf(advice);
-  return (
-    advice.kind === "Around" &&
-    (!found ||
-      Boolean(found.destructures?.length) ||
-      found.uses.some((use) => (use.kind === "call" ? use.argument : use.kind !== "text")))
-  );
+export function readsArguments({ member, isOverridden }: Advice): boolean {
+  return isOverridden || factsOf(member).readsArguments === true;
+}
+
+export function mayReplaceArguments({ kind, member, isOverridden }: Advice): boolean {
+  return kind === "Around" && (isOverridden || factsOf(member).mayReplaceArguments === true);
 }
 
 /** Undefined where the advice needs a real join point: it lets it escape, or something may replace the method. */
-export function copyOf(output: Output, advice: Advice): AdviceCopy | undefined {
-  const { member, isOverridden, parameters } = advice;
-  const { body, owner, file } = member;
-  const found = usesOf(advice);
-  if (!found || !body || !owner || !file || isOverridden || member.isDecorated || member.field || body.usesArguments)
-    return undefined;
-  if (parameters.some(({ isRest }) => isRest)) return undefined;
+export function copyOf(output: Output, member: Member): AdviceCopy | undefined {
+  const { body, owner, file, compiled } = member;
+  const found = usesOf(member);
+  if (!found || !body || !owner || !file || member.isDecorated || member.field || body.usesArguments) return compiled?.copy;
+  if (!takesJoinPoint(member) || member.parameters.some(({ isRest }) => isRest)) return undefined;
   return output.once(member, "copy", () => {
     const out = output.of(file);
     const writer = new CopyWriter(
@@ -68,15 +55,15 @@ export function copyOf(output: Output, advice: Advice): AdviceCopy | undefined {
 
     // Named for its class too when inherited, since each file numbers its names on its own.
     const name = out.unique(owner.extends.length > 0 ? `${member.name}Of${owner.name}` : member.name);
-    const { inputs } = writer;
-    const leading = COPY_INPUTS.filter((input) => input !== "args" && inputs.has(input)).map((input) =>
+    const inputs = INPUTS.filter((input) => writer.inputs.has(input));
+    const leading = inputs.filter((input) => input !== "args").map((input) =>
       out.local(input),
     );
     const list = join(
       [
         ...leading,
         ...parameterList(body.parameters.slice(1), known),
-        ...(inputs.has("args") ? [`...${out.local("args")}`] : []),
+        ...(inputs.includes("args") ? [`...${out.local("args")}`] : []),
       ],
       ", ",
     );

@@ -4,7 +4,7 @@ import type { TypeDecl } from "../model/declarations.js";
 import type { SourceFile } from "../model/model.js";
 import { js, literal, type Code } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
-import { closure } from "./import-graph.js";
+import { closure } from "../wiring/graph-order.js";
 import type { Output } from "./output.js";
 
 export class AspectLoading {

@@ -1,6 +1,6 @@
 import { append } from "../context.js";
 import type { SourceFile } from "../model/model.js";
-import { components } from "../wiring/graph-order.js";
+import { closure, components } from "../wiring/graph-order.js";
 
 /** Which files load which, with the imports that the weaver adds. */
 export class ImportGraph {
@@ -39,8 +39,3 @@ export class ImportGraph {
   }
 }
 
-export function closure<T>(start: Iterable<T>, next: (item: T) => Iterable<T>): Set<T> {
-  const found = new Set(start);
-  for (const item of found) for (const other of next(item)) found.add(other);
-  return found;
-}

@@ -1,5 +1,6 @@
 import type { Site } from "../advice/sites.js";
 import type { Context } from "../context.js";
+import { publish, type Published } from "../library/publish.js";
 import type { Wiring } from "../wiring/index.js";
 import { evaluateOptions } from "./annotation-options.js";
 import { AspectLoading } from "./aspect-loading.js";
@@ -10,8 +11,8 @@ import { weaveExecution } from "./executions.js";
 import { Output } from "./output.js";
 import { SiteScope } from "./site-scope.js";
 
-/** The edits of each file, by the compiler's name for it. */
-export function weave(context: Context, sites: readonly Site[], wiring: Wiring): Map<string, Edit[]> {
+/** The edits of each file, by the compiler's name for it, and the manifest if the project may be a library. */
+export function weave(context: Context, sites: readonly Site[], wiring: Wiring): { edits: Map<string, Edit[]>; published?: Published } {
   const output = new Output(context);
   for (const file of context.model.files) {
     for (const at of file.erasable) output.of(file).edit({ op: "erase", at });
@@ -19,9 +20,12 @@ export function weave(context: Context, sites: readonly Site[], wiring: Wiring):
   }
   // First, because the imports that wiring adds bear on which aspects can be imported without a cycle.
   weaveBeans(output, wiring);
+  const { publication, files } = context.model;
+  const isPublished = publication && (publication.exists || sites.length > 0 || output.hasEdits || files.some((file) => file.annotations.length > 0));
+  const published = isPublished ? publish(output, wiring, publication) : undefined;
   const loading = new AspectLoading(output, sites);
   for (const site of sites) weaveSite(output, loading, site);
-  return output.finish();
+  return { edits: output.finish(), published };
 }
 
 function weaveSite(output: Output, loading: AspectLoading, { shadow, layers }: Site): void {

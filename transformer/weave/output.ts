@@ -23,6 +23,10 @@ export class Output {
     return output;
   }
 
+  get hasEdits(): boolean {
+    return this.files.size > 0;
+  }
+
   /** For what many sites ask for and must be generated once. */
   once<T>(about: object, topic: string, generate: () => T): T {
     const results = this.done.get(about) ?? new Map<string, unknown>();
@@ -50,36 +54,34 @@ export class Output {
   ): Code {
     const { file, syntax } = decl;
     if (!file) return this.foreignClassIn(from, decl);
-    const reference = syntax?.reference;
-    const refuse = (reason: string) =>
-      this.context.problems.report("unreachableClass", decl.place, {
-        name: decl.syntax?.name ? decl.name : "this class",
-        reason,
-      }) ?? ["undefined"];
-    if (!reference) return refuse("it is an expression that no variable holds");
-    const { root, exportedAs, statement } = reference;
-    const path = reference.path.map(property).join("");
-    if (file === from.file) return root ? js`${quote(root)}${path}` : refuse("it has no name");
+    const { root, path = [] } = syntax?.reference ?? {};
+    if (file === from.file) return root ? js`${quote(root)}${path.map(property).join("")}` : (this.unreachable(decl, "it has no name") ?? ["undefined"]);
+    const exported = this.exportOf(decl);
+    return exported ? [namespaceOf(file) + exported.map(property).join("")] : ["undefined"];
+  }
+
+  /** The path to a class in its file's exports. One that is not exported gets a generated name. */
+  exportOf(decl: TypeDecl): readonly string[] | undefined {
+    const { file, syntax } = decl;
+    if (!file || !syntax?.reference) return this.unreachable(decl, "it is an expression that no variable holds");
+    const { root, path, exportedAs, statement, block } = syntax.reference;
     // `default` is not the class when an ES module imports a CommonJS one.
-    if (exportedAs !== undefined && (exportedAs !== "default" || !root))
-      return js`${namespaceOf(file)}${property(exportedAs)}${path}`;
-    if (!root || reference.block) return refuse("it is declared inside a function or block");
-    if (file.assignsExports) return refuse("its file uses export =");
-    const exported = this.once(decl, "export", () => {
+    if (exportedAs !== undefined && (exportedAs !== "default" || !root)) return [exportedAs, ...path];
+    if (!root || block) return this.unreachable(decl, "it is declared inside a function or block");
+    if (file.assignsExports) return this.unreachable(decl, "its file uses export =");
+    return this.once(decl, "export", () => {
       const name = this.of(file).unique(decl.name);
-      this.of(file).edit({
-        op: "statement",
-        at: statement,
-        side: "after",
-        code: js`export const ${name} = ${quote(root)}${path};`,
-      });
-      return name;
+      this.of(file).edit({ op: "statement", at: statement, side: "after", code: js`export const ${name} = ${quote(root)}${path.map(property).join("")};` });
+      return [name];
     });
-    return js`${namespaceOf(file)}.${exported}`;
+  }
+
+  private unreachable(decl: TypeDecl, reason: string): undefined {
+    return this.context.problems.report("unreachableClass", decl.place, { name: decl.syntax && !decl.syntax.name ? "this class" : decl.name, reason });
   }
 
   private foreignClassIn(from: FileOutput, decl: TypeDecl): Code {
-    const { specifier, path = [], isAssigned } = decl.origin ?? {};
+    const { script, specifier = script && from.file.specifierOf({ fileName: script }), path = [], isAssigned } = decl.origin ?? {};
     const namespace = specifier === undefined ? "globalThis" : from.namespace(specifier);
     return [(isAssigned ? `(${namespace}.default ?? ${namespace})` : namespace) + path.map(property).join("")];
   }
@@ -94,7 +96,7 @@ export class Output {
         fix: "Give it a plain name.",
       });
     }
-    if (!name.startsWith("#") || !owner?.file) return property(name);
+    if (!name.startsWith("#") || !owner?.file) return member.compiled?.door ?? property(name);
     const { file } = owner;
     return this.once(member, "door", () => {
       const door = this.of(file).unique(`${name}Of${owner.name}`);

@@ -28,6 +28,11 @@ export function enrolAnnotated(output: Output, annotation: AnnotationDecl): void
   }
 }
 
+export function keyOfUse(use: AnnotationUse): string {
+  const member = use.holder?.members.find(({ annotations }) => annotations.includes(use));
+  return [use.annotation.key, use.holder?.key, ...(member ? [member.kind, member.isStatic, member.name] : [])].join(" ");
+}
+
 /** Publishes the options of one use under `key`, for the instances of the class that holds it. */
 export function enrolUse(output: Output, use: AnnotationUse, key: string): void {
   const { holder } = use;

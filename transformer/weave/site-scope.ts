@@ -7,14 +7,14 @@ import type { AnnotationDecl, AnnotationUse } from "../model/markers.js";
 import { describe } from "../model/types.js";
 import type { Shadow } from "../pointcut/shadow.js";
 import type { Binding, Subject, Test } from "../pointcut/test.js";
-import { copyOf, COPY_INPUTS } from "./advice-copies.js";
+import { copyOf } from "./advice-copies.js";
 import { lowerFirst } from "../words.js";
 import { ownOptions } from "./annotation-options.js";
 import type { AspectLoading } from "./aspect-loading.js";
 import { join, js, literal, type Code } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
 import type { Output } from "./output.js";
-import { enrolAnnotated, enrolType, enrolUse } from "./run-time-types.js";
+import { enrolAnnotated, enrolType, enrolUse, keyOfUse } from "./run-time-types.js";
 
 /** How code in one generated function reaches the join point's values. */
 export interface Values {
@@ -69,13 +69,11 @@ export class SiteScope {
   call({ advice, bindings }: Layer, aspect: Code, values: Values, proceed?: string): Code {
     const bound = advice.parameters.map(({ name }) => this.binding(bindings.get(name), values));
     const args = proceed ? values.passed : values.observed;
-    const copy = advice.takesJoinPoint && copyOf(this.output, advice);
+    const copy = !advice.isOverridden && copyOf(this.output, advice.member);
     if (copy) {
       const inputs = { proceed: () => [proceed ?? "void 0"], target: () => values.target, site: () => this.site() };
-      const leading = COPY_INPUTS.flatMap((input) =>
-        input !== "args" && copy.inputs.has(input) ? [inputs[input]()] : [],
-      );
-      return js`${aspect}.${copy.name}(${join([...leading, ...bound, ...(copy.inputs.has("args") && args.length > 0 ? [args] : [])], ", ")})`;
+      const leading = copy.inputs.flatMap((input) => (input === "args" ? [] : [inputs[input]()]));
+      return js`${aspect}.${copy.name}(${join([...leading, ...bound, ...(copy.inputs.includes("args") && args.length > 0 ? [args] : [])], ", ")})`;
     }
     const joinPoint = advice.takesJoinPoint
       ? [js`${this.helper("joinPoint")}(${this.site()}, ${values.target}, [${args}]${proceed ? `, ${proceed}` : ""})`]
@@ -179,7 +177,7 @@ export class SiteScope {
     if (!options)
       return this.constant(lowerFirst(annotation.name), ownOptions(this.output, this.out, use) ?? ["void 0"]);
     // Written in another class, whose variables are out of reach: that class publishes them.
-    const key = `${annotation.key} ${holder?.key} ${[holder, ...(holder?.members ?? [])].findIndex((one) => one?.annotations.includes(use))}`;
+    const key = keyOfUse(use);
     enrolUse(this.output, use, key);
     const instance = this.shadow.targetType ? values.target : js`{ __proto__: ${values.target}.prototype }`;
     return js`${this.carriers(annotation, key)}.options(${instance}, true)`;

@@ -22,12 +22,17 @@ export class Advised {
     }
   }
 
+  /** Those woven into the class's own code. */
+  aspectsIn(decl: TypeDecl): ReadonlySet<TypeDecl> {
+    return this.byClass.get(decl) ?? new Set(decl.advisedBy);
+  }
+
   /** A producer may return any subclass of the type that it states. */
   aspectsOf({ recipe, types }: Bean): Set<TypeDecl> {
-    const own = this.byClass.size > 0 && types[0] ? namedForm(types[0])?.decl : undefined;
+    const own = (this.byClass.size > 0 || this.context.model.libraries.length > 0) && types[0] ? namedForm(types[0])?.decl : undefined;
     const classes =
-      !own || recipe.kind === "provided" ? [] : recipe.kind === "class" ? [own] : this.context.classesOf(own);
-    return new Set(classes.flatMap(superclassesOf).flatMap(({ decl }) => [...(this.byClass.get(decl) ?? [])]));
+      !own || recipe.kind === "provided" ? [] : recipe.kind === "class" ? [own] : [own, ...this.context.classesOf(own)];
+    return new Set(classes.flatMap(superclassesOf).flatMap(({ decl }) => [...this.aspectsIn(decl)]));
   }
 
   /** A container that is narrowed still holds the aspects that advise its beans, unless an ancestor has them. */

@@ -2,7 +2,7 @@
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Context } from "../context.js";
 import { closest } from "../diagnostics/suggest.js";
-import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
+import { isField, labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
 import { annotationsOf, membersOf, promiseKind, supertypesOf, type Inherited } from "../model/hierarchy.js";
 import { markerOption, numberOption } from "../model/marker-options.js";
 import { LIFETIME_MARKERS, type Marker, type MarkerName } from "../model/markers.js";
@@ -44,9 +44,9 @@ export function readClassBean(context: Context, decl: TypeDecl): Bean {
   }
   const injected = members.filter(({ member }) => isInjected(member));
   const fields = injected
-    .filter(({ member }) => member.field)
+    .filter(({ member }) => isField(member))
     .map(({ member, context: seenAs }) => ({ member, request: memberRequest(context, member, seenAs, decl) }));
-  const methods = injected.filter(({ member }) => !member.field).map((one) => invocationOf(context, decl, one));
+  const methods = injected.filter(({ member }) => !isField(member)).map((one) => invocationOf(context, decl, one));
   const isInitializing = types.some((one) => isOurs(one, "InitializingBean"));
   const afterPropertiesSet = isInitializing
     ? members.find(({ member }) => member.name === "afterPropertiesSet")?.member

@@ -78,3 +78,10 @@ export function shortestPath<T>(
   }
   return undefined;
 }
+
+/** The start and all that it leads to. */
+export function closure<T>(start: Iterable<T>, next: (item: T) => Iterable<T>): Set<T> {
+  const found = new Set(start);
+  for (const item of found) for (const other of next(item)) found.add(other);
+  return found;
+}

@@ -118,8 +118,15 @@ export class Graph {
     const others = levels
       .map((nodes) => nodes.filter((node) => node.bean !== asker || node.graph !== this))
       .find((nodes) => nodes.length > 0);
-    const found = others ?? this.discover(wanted, false, asker);
+    const found = others ?? this.takeOffered(wanted) ?? this.discover(wanted, false, asker);
     return found.length > 0 || this.hasUntracedAncestor ? found : levels.flat();
+  }
+
+  private takeOffered(wanted: Wanted): Node[] | undefined {
+    const isFree = (bean: Bean) => !this.nodes.has(bean) && !this.replaced.has(bean) && !this.selection.excludes(declOf(bean)?.library);
+    const beans = this.hasUntracedAncestor ? [] : this.inventory.offered.filter((bean) => hasType(bean, wanted.type) && isChosenBy(bean, wanted) && isFree(bean));
+    for (const { recipe } of beans) if (recipe.kind === "producer") this.add(recipe.owner);
+    return beans.length > 0 ? beans.map((bean) => this.add(bean)) : undefined;
   }
 
   private discover(wanted: Wanted, isList: boolean, asker: Bean | undefined): Node[] {

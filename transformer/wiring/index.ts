@@ -2,7 +2,7 @@ import type { Site } from "../advice/sites.js";
 import type { Context } from "../context.js";
 import { Advised } from "./advised.js";
 import type { Bean } from "./bean.js";
-import { checkGraph } from "./checks.js";
+import { checkGraph, checkOverrides } from "./checks.js";
 import { Containers } from "./containers.js";
 import type { Graph } from "./graph.js";
 import { Inventory } from "./inventory.js";
@@ -38,6 +38,7 @@ export function wire(context: Context, sites: readonly Site[]): Wiring {
 
   const traits = new Traits(graphs);
   for (const graph of graphs) checkGraph(graph, traits);
+  checkOverrides(graphs, lookups.flatMap(({ answers }) => answers.map(({ source }) => source)));
   for (const lookup of lookups) checkLookup(lookup, traits);
   return { beans: inventory.beans, graphs, lookups, traits, advised, scoped };
 }

@@ -2,7 +2,7 @@ import type { Context } from "../context.js";
 import { labelOf, type TypeDecl } from "../model/declarations.js";
 import { membersOf, supertypesOf } from "../model/hierarchy.js";
 import type { Type } from "../model/types.js";
-import { requestsOf, type Bean } from "./bean.js";
+import { declOf, requestsOf, type Bean } from "./bean.js";
 import { isInjected, lifetimeOf, readClassBean } from "./class-beans.js";
 import { readProducers } from "./producers.js";
 
@@ -10,10 +10,13 @@ import { readProducers } from "./producers.js";
 export class Inventory {
   /** In file and source order. */
   readonly beans: readonly Bean[];
+  /** The libraries' beans, which a narrowed container takes in as it needs them. */
+  readonly offered: readonly Bean[];
   private readonly unmarked = new Map<TypeDecl, Bean>();
 
   constructor(private readonly context: Context) {
-    this.beans = context.model.classes.flatMap((decl) => {
+    const { classes, libraries } = context.model;
+    this.beans = [...libraries.flatMap((library) => library.classes), ...classes].flatMap((decl) => {
       const lifetime = lifetimeOf(decl);
       // An abstract aspect is there to be extended.
       if (!lifetime || (decl.isAbstract && lifetime.name === "Aspect")) return [];
@@ -27,7 +30,8 @@ export class Inventory {
       const bean = readClassBean(context, decl);
       return [bean, ...readProducers(context, bean, decl)];
     });
-    for (const bean of this.beans) this.check(bean);
+    this.offered = this.beans.filter((bean) => declOf(bean)?.library !== undefined && !bean.isAlternative);
+    for (const bean of this.beans) if (declOf(bean)?.file) this.check(bean);
     this.checkConstructions();
   }
 
@@ -80,10 +84,9 @@ export class Inventory {
 
   private checkConstructions(): void {
     const { model, problems } = this.context;
-    if (!model.classes.some((decl) => decl.file?.erasable.length && decl.members.some(isInjected))) return;
+    if (model.libraries.length === 0 && !model.classes.some((decl) => decl.file?.erasable.length && decl.members.some(isInjected))) return;
     for (const { place, decl } of model.files.flatMap((file) => (file.isTest ? [] : file.constructions))) {
-      const fields = decl.file
-        ? membersOf(decl).flatMap(({ member }) => (isInjected(member) ? [labelOf(member)] : []))
+      const fields = decl.file || decl.library ? membersOf(decl).flatMap(({ member }) => (isInjected(member) ? [labelOf(member)] : []))
         : [];
       if (fields.length > 0) problems.report("manualNew", place, { name: decl.name, fields });
     }

@@ -76,6 +76,10 @@ export class Selection {
     );
   }
 
+  excludes(library: string | undefined): boolean {
+    return library !== undefined && this.exclude.includes(library);
+  }
+
   holds(decl: TypeDecl): boolean {
     return Boolean(this.listed?.has(decl)) || this.whyNot(decl) === undefined;
   }
@@ -85,7 +89,8 @@ export class Selection {
     const { file } = decl;
     const { listed, include } = this;
     if (!this.canReach(decl)) return "it is declared in another block";
-    if (!file) return listed || include ? "it is not among this container's beans" : undefined;
+    if (this.excludes(decl.library)) return "this container excludes its library";
+    if (!file) return (listed || include) && !include?.includes(decl.library ?? "") ? "it is not among this container's beans" : undefined;
     if (this.exclude.some((glob) => matchesPath(glob, file.path))) return "this container excludes its file";
     const globs = include?.filter((glob) => matchesPath(glob, file.path)) ?? [];
     if ((listed || include) && globs.length === 0)
@@ -98,17 +103,18 @@ export class Selection {
       : undefined;
   }
 
-  /** Relative to the project root. An `include` that matches no file is a mistake. */
+  /** Relative to the project root, or the name of a library. Only a pattern to exclude may match nothing. */
   private globs(name: string): string[] | undefined {
     const { model, problems } = this.context;
     return listOption(this.context, this.call, name, "string")?.flatMap(({ value, place }) => {
+      if (model.libraries.some((library) => library.name === value)) return value;
       const path = posix.join(posix.dirname(this.file.path), value.replaceAll("\\", "/")).replace(/\/$/, "");
       // A folder, and a file written as its import would be, mean what they appear to.
       const readings = [path, path.replace(/\.([cm]?)js$/, ".$1ts"), `${path}.ts`, path === "." ? "**" : `${path}/**`];
       const glob = readings.find((one) => model.files.some((file) => matchesPath(one, file.path)));
-      if (glob === undefined && name === "include") {
+      if (glob === undefined && (name === "include" || !value.includes("*"))) {
         problems.report("badSelection", place, {
-          reason: `"${value}" in include matches no file of the project.`,
+          reason: `"${value}" in ${name} matches no file of the project.`,
           fix: `Globs are relative to ${this.file.path}.`,
         });
       }

@@ -1,22 +1,19 @@
-import { dependenciesFirst } from "./graph-order.js";
+import { append } from "../context.js";
+import { closure } from "./graph-order.js";
 import { needsOf, type Graph, type Node } from "./graph.js";
 
 /** What a bean inherits from all that it needs. */
 export class Traits {
-  private readonly asynchronous = new Set<Node>();
-  private readonly requestBound = new Set<Node>();
+  private readonly asynchronous: ReadonlySet<Node>;
+  private readonly requestBound: ReadonlySet<Node>;
 
   constructor(graphs: readonly Graph[]) {
-    for (const node of dependenciesFirst(
-      graphs.flatMap((graph) => [...graph.nodes.values()]),
-      needsOf,
-    )) {
-      const { isAsync, scope } = node.bean;
-      const needs = needsOf(node);
-      if (isAsync || needs.some((need) => this.mustWaitFor(need))) this.asynchronous.add(node);
-      if (scope === "request" || (scope === "transient" && needs.some((need) => this.needsRequest(need))))
-        this.requestBound.add(node);
-    }
+    const nodes = graphs.flatMap((graph) => [...graph.nodes.values()]);
+    const askers = new Map<Node, Node[]>();
+    for (const node of nodes) for (const need of needsOf(node)) append(askers, need, node);
+    const askersOf = (node: Node) => askers.get(node) ?? [];
+    this.asynchronous = closure(nodes.filter(({ bean }) => bean.isAsync), (node) => (node.bean.scope === "singleton" ? [] : askersOf(node)));
+    this.requestBound = closure(nodes.filter(({ bean }) => bean.scope === "request"), (node) => askersOf(node).filter(({ bean }) => bean.scope === "transient"));
   }
 
   /** Whether making it takes an `await`. */

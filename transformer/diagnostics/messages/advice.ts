@@ -6,12 +6,11 @@ export const ADVICE = {
     `The advice ${advice} matches nothing, so it will never run.`,
     hint,
   ]),
-  asyncOnSync: error<{ advice: string; targets: string[] }>(
+  asyncOnSync: error<{ advice: string; targets: string[]; isTheirs: boolean }>(
     770302,
-    "Asynchronous advice on code that returns no promise.",
-    ({ advice, targets }) => [
+    "Asynchronous advice on code that returns no promise.", ({ advice, targets, isTheirs }) => [
       `The advice ${advice} is async, but it applies to synchronous code: ${some(targets)}.`,
-      `Make the advice synchronous, or narrow the pointcut with && execution(async * *(..)).`,
+      isTheirs ? "Make it async, since the advice has to wait." : `Make the advice synchronous, or narrow the pointcut with && execution(async * *(..)).`,
     ],
   ),
   wrongResult: error<{ advice: string; says: string; targets: string[] }>(

@@ -30,6 +30,9 @@ function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
   const type = checker.getTypeOfSymbol(symbol);
   if (!call && reader.ourName(type.getSymbol()) !== "Annotation") return undefined;
 
+  const described = call ? undefined : reader.libraries.annotationIn(node.getSourceFile().fileName, keyOfDeclaration(reader, node));
+  if (described) return described;
+
   const argument = call && (call as ts.CallExpression).arguments[0];
   const meta = argument && evaluate(reader, argument);
   const inherited = optionOf(meta, "inherited");

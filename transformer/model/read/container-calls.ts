@@ -35,7 +35,7 @@ export function readContainerCalls(reader: Reader, calls: readonly ts.CallExpres
       const ours = reader.ourName(finalSymbol(reader, callee));
       if (ours === "provide") found.provisions.push(readProvision(reader, node));
       if (ours === "createContainer")
-        found.containerCalls.push({ ...readCall(reader, node), options: first && evaluate(reader, first) });
+        found.containerCalls.push({ ...readCall(reader, node), options: first && evaluate(reader, first), blocksFile: ts.isAwaitExpression(reader.wrapped(node).parent) && !ts.findAncestor(node, ts.isFunctionLike) });
     } else if (
       METHODS.has(name) &&
       (hints.hasContainers || node.typeArguments) &&

@@ -1,3 +1,4 @@
+import { once } from "../../lazy.js";
 import type ts from "typescript";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import type { Member, Origin, Parameter, TypeDecl, TypeTags } from "../declarations.js";
@@ -29,7 +30,7 @@ export function declOfSymbol(reader: Reader, symbol: ts.Symbol): TypeDecl | unde
   const nodes = symbol.declarations?.filter((node) => isTypeDeclaration(reader, node));
   const node = nodes?.find(reader.ts.isClassLike) ?? nodes?.[0];
   if (!node) return undefined;
-  const decl = reader.decls.get(node) ?? new Decl(reader, node);
+  const decl = reader.decls.get(node) ?? create(reader, node);
   reader.decls.set(node, decl);
   return decl;
 }
@@ -39,9 +40,17 @@ export function readDecl(reader: Reader, node: TypeDeclaration): TypeDecl {
   const known = reader.decls.get(node);
   if (known) return known;
   const merged = reader.ts.isClassLike(node) ? undefined : reader.checker.getSymbolAtLocation(node.name);
-  const decl = (merged && declOfSymbol(reader, merged)) ?? new Decl(reader, node);
+  const decl = (merged && declOfSymbol(reader, merged)) ?? create(reader, node);
   reader.decls.set(node, decl);
   return decl;
+}
+
+/** A library's manifest knows what its `.d.ts` files leave out: markers, and the types of private members. */
+function create(reader: Reader, node: TypeDeclaration): TypeDecl {
+  const decl = new Decl(reader, node);
+  const described = reader.libraries.classIn(node.getSourceFile().fileName, decl.key);
+  if (described) described.declared = once(() => readMembers(reader, described, node));
+  return described ?? decl;
 }
 
 class Decl implements TypeDecl {

@@ -1,3 +1,4 @@
+import { once, withLazy } from "../../lazy.js";
 import type ts from "typescript";
 import type { SourceFile } from "../model.js";
 import { annotationOfSymbol } from "./annotations.js";
@@ -6,10 +7,10 @@ import { evaluate } from "./constants.js";
 import { readContainerCalls, type Hints } from "./container-calls.js";
 import { readDecl } from "./declarations.js";
 import { readErasable } from "./erasable.js";
-import { loadedBy, specifierBetween, specifierIn, type ImportStyle } from "./imports.js";
+import { loadedBy, scriptPathOf, specifierBetween, specifierIn, type ImportStyle } from "./imports.js";
 import { readFunctions } from "./members.js";
 import { withoutExtension } from "./paths.js";
-import { once, type Reader } from "./reader.js";
+import type { Reader } from "./reader.js";
 import type { Scan } from "./scan.js";
 
 export interface ProjectFacts {
@@ -17,16 +18,6 @@ export interface ProjectFacts {
   /** Every name under which `annotation` or `qualifier` is imported or kept. */
   readonly annotationMakers: ReadonlySet<string>;
   readonly importStyle: () => ImportStyle;
-}
-
-/** Adds properties that are computed on first use. */
-function withLazy<Eager extends object, Lazy extends object>(
-  eager: Eager,
-  lazy: { [Key in keyof Lazy]: () => Lazy[Key] },
-): Eager & Lazy {
-  for (const [key, compute] of Object.entries<() => unknown>(lazy))
-    Object.defineProperty(eager, key, { get: once(compute) });
-  return eager as Eager & Lazy;
 }
 
 export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, project: ProjectFacts): SourceFile {
@@ -50,7 +41,7 @@ export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, pro
         scanned.hasTopLevelAwait ||
         statements.some((one) => !("name" in one) && !("modifiers" in one) && !isDirective(reader, one)),
       assignsExports: statements.some((statement) => ts.isExportAssignment(statement) && statement.isExportEquals),
-      specifierOf: (other: SourceFile) => specifierBetween(reader, fileName, other.fileName, project.importStyle()),
+      specifierOf: (other: Pick<SourceFile, "fileName">) => specifierBetween(reader, fileName, other.fileName, project.importStyle()),
     },
     {
       classes: () =>
@@ -75,6 +66,7 @@ export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, pro
         }),
       imports: () => loadedBy(reader, file, scanned).flatMap((loaded) => reader.files.get(loaded) ?? []),
       hasSyntaxErrors: () => reader.program.getSyntacticDiagnostics(file).length > 0,
+      outputPath: () => scriptPathOf(reader, paths.relative(fileName, paths.sourceRoot)),
       offsets: () => offsetsOf(reader, file),
       takenNames: () =>
         new Set(

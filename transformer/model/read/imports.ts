@@ -77,8 +77,12 @@ export function specifierBetween(reader: Reader, from: string, to: string, style
   const relative = reader.paths.relative(to, posix.dirname(reader.paths.absolute(from)));
   const path = relative.startsWith("../") ? relative : `./${relative}`;
   if (style === "ts") return path;
-  const format = /\.([cm])[jt]s$/.exec(path)?.[1];
-  if (format) return `${withoutExtension(path)}.${format}js`;
-  const keepsJsx = path.endsWith("x") && reader.program.getCompilerOptions().jsx === reader.ts.JsxEmit.Preserve;
-  return withoutExtension(path) + (style === "none" ? "" : keepsJsx ? ".jsx" : ".js");
+  return style === "none" ? scriptPathOf(reader, path).replace(/\.jsx?$/, "") : scriptPathOf(reader, path);
+}
+
+/** The path with the extension that the compiler's output has. */
+export function scriptPathOf({ ts, program }: Reader, path: string): string {
+  const format = /\.([cm])[jt]s$/.exec(path)?.[1] ?? "";
+  const keepsJsx = path.endsWith("x") && program.getCompilerOptions().jsx === ts.JsxEmit.Preserve;
+  return `${withoutExtension(path)}.${format}js${keepsJsx ? "x" : ""}`;
 }

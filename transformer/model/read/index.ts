@@ -1,3 +1,5 @@
+import { MANIFEST_NAME } from "../../library/format.js";
+import { once } from "../../lazy.js";
 import type ts from "typescript";
 import type { Meaning } from "../markers.js";
 import type { Declared, Model } from "../model.js";
@@ -6,12 +8,13 @@ import { importStyle } from "./imports.js";
 import { meaningOf } from "./markers.js";
 import { qualifiedNameOf } from "./names.js";
 import { exportedByPackages } from "./packages.js";
-import { once, Reader, type Compiler } from "./reader.js";
+import { readPublication } from "./publication.js";
+import { Reader, type Compiler } from "./reader.js";
 import { scan } from "./scan.js";
 
 export type { Compiler };
 
-export function readModel(compiler: Compiler): Model {
+export function readModel(compiler: Compiler, listedLibraries: readonly string[] = []): Model {
   const reader = new Reader(compiler);
   const { program, paths } = reader;
   const sources = program
@@ -34,6 +37,7 @@ export function readModel(compiler: Compiler): Model {
   };
   for (const [file, scanned] of reader.scans) reader.files.set(file, readFile(reader, file, scanned, project));
 
+  const libraries = reader.libraries.read(listedLibraries);
   const files = [...reader.files.values()];
   const declared = once(() => byName(declaredInProject(reader)));
   const imported = once(() =>
@@ -46,6 +50,11 @@ export function readModel(compiler: Compiler): Model {
   return {
     files,
     classes: files.flatMap((file) => file.classes),
+    libraries,
+    publication: readPublication(reader),
+    get inputs() {
+      return [...new Set(paths.manifests.values())].flatMap((found) => (found ? [`${found.folder}/${MANIFEST_NAME}`] : []));
+    },
     diagnostics: reader.diagnostics,
     get declared() {
       return declared();
@@ -57,7 +66,8 @@ export function readModel(compiler: Compiler): Model {
       const [source, target] = [reader.compilerTypes.get(from), reader.compilerTypes.get(to)];
       return source && target && reader.checker.isTypeAssignableTo(source, target);
     },
-    where({ file, start }) {
+    where({ file, start, library }) {
+      if (library) return library;
       const line = program.getSourceFile(file)?.getLineAndCharacterOfPosition(start).line;
       return paths.relative(file, paths.projectFolder) + (line === undefined ? "" : `:${line + 1}`);
     },

@@ -1,7 +1,8 @@
+import { once } from "../../lazy.js";
 import type ts from "typescript";
 import type { Parameter } from "../declarations.js";
 import { readMarks } from "./markers.js";
-import { once, type Reader } from "./reader.js";
+import type { Reader } from "./reader.js";
 import { readTags } from "./tags.js";
 import { readType } from "./types.js";
 

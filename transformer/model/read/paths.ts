@@ -1,9 +1,17 @@
+import { MANIFEST_NAME, type Manifest } from "../../library/format.js";
 import { posix } from "node:path";
 import type { Compiler } from "./reader.js";
 
 interface Package {
   readonly name: string;
   readonly folder: string;
+  readonly manifest: Readonly<Record<string, unknown>>;
+}
+
+export interface FoundManifest {
+  readonly folder: string;
+  /** Absent if the file is not JSON. */
+  readonly manifest?: Manifest;
 }
 
 const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
@@ -17,6 +25,7 @@ export function withoutExtension(path: string): string {
 export class Paths {
   readonly projectFolder: string;
   readonly root: string;
+  readonly manifests = new Map<string, FoundManifest | undefined>();
   private readonly packages = new Map<string, Package | undefined>();
 
   constructor(private readonly compiler: Compiler) {
@@ -31,6 +40,28 @@ export class Paths {
   }
 
   readonly absolute: (fileName: string) => string;
+
+  /** The folder that the output folder mirrors. */
+  get sourceRoot(): string {
+    const program = this.compiler.program as Compiler["program"] & { getCommonSourceDirectory(): string };
+    return this.absolute(program.getCommonSourceDirectory());
+  }
+
+  /** The manifest of the library that a declaration file belongs to. */
+  manifestFor(fileName: string): FoundManifest | undefined {
+    return /\.d\.[cm]?ts$/.test(fileName) ? this.manifestAbove(posix.dirname(this.absolute(fileName))) : undefined;
+  }
+
+  private manifestAbove(folder: string): FoundManifest | undefined {
+    if (this.manifests.has(folder)) return this.manifests.get(folder);
+    // The project's own folders may hold the manifest of its last build.
+    const isOutside = !`${this.root}/`.startsWith(`${folder}/`);
+    const text = isOutside ? this.compiler.readFile(posix.join(folder, MANIFEST_NAME)) : undefined;
+    const goesOn = isOutside && this.packageOf(folder)?.folder !== folder && !["/", "."].includes(posix.dirname(folder));
+    const found = text === undefined ? (goesOn ? this.manifestAbove(posix.dirname(folder)) : undefined) : { folder, manifest: parse(text) as Manifest | undefined };
+    this.manifests.set(folder, found);
+    return found;
+  }
 
   relative(fileName: string, folder = this.root): string {
     return posix.relative(`/${folder}`, `/${this.absolute(fileName)}`);
@@ -58,29 +89,31 @@ export class Paths {
   /** The part of a key before the `#`. */
   moduleKey(fileName: string): string {
     if (this.isOurs(fileName)) return "heddle";
+    const library = this.manifestFor(fileName);
+    if (library?.manifest) return library.manifest.keyPrefix + withoutExtension(this.relative(fileName, library.folder));
     const project = this.packageOf(this.projectFolder);
     const owner = this.packageOf(posix.dirname(this.absolute(fileName)));
     const path = withoutExtension(this.relative(fileName, owner === project ? this.root : owner?.folder));
     return owner ? `${owner.name}/${path}` : path;
   }
 
-  private packageOf(folder: string): Package | undefined {
+  packageOf(folder: string): Package | undefined {
     if (this.packages.has(folder)) return this.packages.get(folder);
-    const name = nameInManifest(this.compiler.readFile(posix.join(folder, "package.json")));
+    // The compiler and the package manager report a broken package.json. Keys then go by the one above it.
+    const manifest = (parse(this.compiler.readFile(posix.join(folder, "package.json")) ?? "{}") ?? {}) as Package["manifest"];
+    const { name } = manifest;
     const parent = posix.dirname(folder);
     const isTop = parent === folder || parent === ".";
-    const found = name === undefined ? (isTop ? undefined : this.packageOf(parent)) : { name, folder };
+    const found = typeof name !== "string" ? (isTop ? undefined : this.packageOf(parent)) : { name, folder, manifest };
     this.packages.set(folder, found);
     return found;
   }
 }
 
-function nameInManifest(text: string | undefined): string | undefined {
+function parse(text: string): unknown {
   try {
-    const { name } = JSON.parse(text?.replace(/^\uFEFF/, "") ?? "{}") as { name?: unknown };
-    return typeof name === "string" ? name : undefined;
+    return JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch {
-    // The compiler and the package manager report a broken package.json. Keys then go by the one above it.
     return undefined;
   }
 }

@@ -5,6 +5,7 @@ import type { TypeDecl } from "../declarations.js";
 import type { AnnotationDecl } from "../markers.js";
 import type { Provision, SourceFile } from "../model.js";
 import type { Type } from "../types.js";
+import { Libraries } from "./libraries.js";
 import type { Exported } from "./packages.js";
 import { Paths } from "./paths.js";
 import type { Scan } from "./scan.js";
@@ -31,9 +32,10 @@ export class Reader {
   readonly provisions = new Map<ts.Node, Provision>();
   readonly types = new Map<ts.Type, Type>();
   readonly compilerTypes = new Map<Type, ts.Type>();
+  readonly libraries = new Libraries(this);
   exported?: Exported[];
 
-  constructor(compiler: Compiler) {
+  constructor(readonly compiler: Compiler) {
     this.ts = compiler.ts;
     this.program = compiler.program;
     this.paths = new Paths(compiler);
@@ -108,9 +110,4 @@ export class Reader {
       return declaration.initializer;
     return ts.isExportAssignment(declaration) ? declaration.expression : undefined;
   }
-}
-
-export function once<T>(compute: () => T): () => T {
-  let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
 }

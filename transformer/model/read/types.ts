@@ -1,7 +1,8 @@
+import { once } from "../../lazy.js";
 import type ts from "typescript";
 import { describe, isNullish, UNKNOWN, type NamedType, type Type } from "../types.js";
 import { declOfSymbol, readDecl } from "./declarations.js";
-import { once, type Reader } from "./reader.js";
+import type { Reader } from "./reader.js";
 
 /** Type arguments can nest without end. Below this depth they count as unknown. */
 const MAX_DEPTH = 8;

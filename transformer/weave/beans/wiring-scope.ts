@@ -9,7 +9,7 @@ import { scheduleOf, type Schedule } from "../../wiring/schedule.js";
 import { hasType, rawKeyOf, runTimeKey } from "../../wiring/type-keys.js";
 import { js, literal, type Code } from "../edits.js";
 import type { FileOutput } from "../file-output.js";
-import { closure } from "../import-graph.js";
+import { closure } from "../../wiring/graph-order.js";
 import type { Output } from "../output.js";
 
 /** The names and facts that the parts of one wiring function share. */

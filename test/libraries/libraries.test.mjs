@@ -1,0 +1,92 @@
+import fs from "node:fs";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { build, linesOf, mustBuild } from "../support/build.mjs";
+import { installed, KIT, PRINTED, PROGRAM } from "./kit.mjs";
+
+const kit = installed("kit", KIT);
+const MANIFEST = "node_modules/kit/dist/heddle.manifest.json";
+const SINK = `@Singleton class Screen implements Sink { write() {} }`;
+
+const TRACER = {
+  "src/index.ts": `export {};`,
+  "src/trace.ts": `import { Aspect, Before } from "heddle";
+    @Aspect class Trace { @Before("execution(* work())") note() { console.log("traced"); } }`,
+};
+const WORK = `class Job { work() {} } new Job().work(); console.log("done"); export {};`;
+
+test("a consumer that sees only .js and .d.ts gets the library's beans, aspects and annotations", async () => {
+  assert.equal(await linesOf({ ...kit, "src/main.ts": PROGRAM }), PRINTED);
+});
+
+test("also in CommonJS, from a package with no exports map", async () => {
+  const plain = installed("kit", KIT, { mode: "cjs-standard", manifest: { main: "dist/index.js" } });
+  assert.equal(await linesOf({ ...plain, "src/main.ts": PROGRAM }, { mode: "cjs-legacy" }), PRINTED);
+});
+
+test("a library that was woven and published in format 1 still works", async () => {
+  // Stands for what users have published, so it is never made again.
+  const files = JSON.parse(fs.readFileSync(new URL("format-1.json", import.meta.url), "utf8"));
+  assert.equal(await linesOf({ ...files, "src/main.ts": PROGRAM }), PRINTED);
+});
+
+test("a package that is only installed weaves nothing; listing or importing it does", async () => {
+  const tracer = installed("tracer", TRACER);
+  assert.equal(await linesOf({ ...tracer, "src/main.ts": WORK }), ["done"]);
+  assert.equal(await linesOf({ ...tracer, "src/main.ts": WORK }, { plugin: { libraries: ["tracer"] } }), ["traced", "done"]);
+  assert.equal(await linesOf({ ...tracer, "src/main.ts": `import "tracer"; ${WORK}` }), ["traced", "done"]);
+});
+
+test("an entry point brings only what it loads", async () => {
+  const exports = { ".": "./dist/index.js", "./trace": "./dist/trace.js" };
+  const tracer = installed("tracer", TRACER, { manifest: { exports } });
+  assert.equal(await linesOf({ ...tracer, "src/main.ts": `import "tracer"; ${WORK}` }), ["done"]);
+  assert.equal(await linesOf({ ...tracer, "src/main.ts": `import "tracer/trace"; ${WORK}` }), ["traced", "done"]);
+});
+
+test("a library's own libraries serve its beans, and do not weave the consumer", async () => {
+  const tracer = installed("tracer", TRACER);
+  const jobs = installed("jobs", {
+    ...tracer,
+    "src/index.ts": `import "tracer"; import { Singleton } from "heddle"; @Singleton export class Queue { work() {} }`,
+  });
+  const main = `import { createContainer } from "heddle"; import { Queue } from "jobs"; (await createContainer()).get(Queue).work(); ${WORK}`;
+  assert.equal(await linesOf({ ...tracer, ...jobs, "src/main.ts": main }), ["traced", "done"]);
+  assert.match(build({ ...jobs, "src/main.ts": main }).report, /The library jobs needs "tracer", which cannot be found/);
+});
+
+test("what a library's bean lacks is an error at the import", () => {
+  const { errors } = build({ ...kit, "src/main.ts": `import { createContainer } from "heddle"; import "kit"; void createContainer();` });
+  assert.ok(errors.length > 0);
+  for (const { text, message } of errors) assert.equal([text, /needs a Sink/.test(message)], ['"kit"', true]);
+});
+
+test("a narrowed container takes only the library's beans that it needs, and can exclude them", () => {
+  const main = (options) => `import { createContainer, Singleton } from "heddle"; import type { Clock, Sink } from "kit";
+    ${SINK} @Singleton class Use { constructor(clock: Clock) {} } void createContainer(${options});`;
+  const output = mustBuild({ ...kit, "src/main.ts": main("{ beans: [Screen, Use] }") }).outputs["dist/main.js"];
+  assert.equal([output.includes("#Fixed"), output.includes("#Sinks")], [true, false]);
+  assert.match(build({ ...kit, "src/main.ts": main('{ exclude: ["kit"] }') }).report, /Fixed \(kit\) would do, but this container excludes its library/);
+});
+
+test("an unknown manifest version, a damaged manifest and an unknown library each give one clear error", () => {
+  const messages = (manifest, settings) => build({ ...kit, [MANIFEST]: manifest, "src/main.ts": `import "kit";` }, settings).errors.map(({ message }) => message).join("|");
+  const whole = JSON.parse(kit[MANIFEST]);
+  const { "kit/api#Sink": _, ...types } = whole.types;
+  assert.match(messages({ ...whole, format: 99 }), /^[^|]*kit has format version 99, and this Heddle reads version 1[^|]*$/);
+  assert.match(messages("{"), /^[^|]*is damaged[^|]*$/);
+  assert.match(messages({ ...whole, types }), /^[^|]*is damaged: it has no entry for kit\/api#Sink[^|]*$/);
+  assert.match(messages(whole, { plugin: { libraries: ["kti"] } }), /^"kti" in the option "libraries" cannot be found[^|]*$/);
+});
+
+test("the manifest does not depend on where the library was built", () => {
+  assert.is(installed("kit", KIT, { root: "C:/else/where" })[MANIFEST], kit[MANIFEST]);
+});
+
+test("a project with no declarations, or with nothing of ours, writes no manifest", () => {
+  const names = (sources, declaration) => Object.keys(mustBuild(sources, { compilerOptions: { declaration } }).outputs);
+  assert.not(names(KIT, false).includes("dist/heddle.manifest.json"));
+  assert.not(names("export class Plain {}", true).includes("dist/heddle.manifest.json"));
+});
+
+test.run();

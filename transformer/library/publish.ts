@@ -1,0 +1,114 @@
+/** Makes a project that emits declarations usable as a library: adds what consumers will call, and writes its manifest. */
+import { createHash } from "node:crypto";
+import { isAdviceMarker } from "../advice/aspects.js";
+import type { Compiled, Member, TypeDecl } from "../model/declarations.js";
+import { superclassesOf } from "../model/hierarchy.js";
+import { optionOf } from "../model/markers.js";
+import type { EntryPoint, Publication, SourceFile } from "../model/model.js";
+import { copyOf, factsOf } from "../weave/advice-copies.js";
+import { join, js, literal, type Code } from "../weave/edits.js";
+import type { Output } from "../weave/output.js";
+import { enrolUse, keyOfUse } from "../weave/run-time-types.js";
+import { DISPOSE, lifetimeOf } from "../wiring/class-beans.js";
+import type { Wiring } from "../wiring/index.js";
+import { Encoder, isMarked } from "./encode.js";
+import { FORMAT, type Manifest, type OwnClass } from "./format.js";
+
+export interface Published {
+  readonly path: string;
+  readonly text: string;
+  /** By file name, a hash of what the manifest says of that file's declarations. */
+  readonly digests: ReadonlyMap<string, string>;
+}
+
+export function publish(output: Output, wiring: Wiring, publication: Publication): Published {
+  const { context } = output;
+  const { model } = context;
+  const files = model.files.filter((file) => !file.isTest && file.containerCalls.length === 0);
+  const classes = files.flatMap((file) => file.classes).filter((decl) => !decl.syntax?.reference?.block);
+  const isRelevant = (decl: TypeDecl) => isMarked(decl) || decl.members.some(isMarked) || wiring.advised.aspectsIn(decl).size > 0;
+  const published = new Set(classes.filter(isRelevant).flatMap((decl) => superclassesOf(decl).map((type) => type.decl)));
+  const doors = new EntryDoors(output, publication);
+  const own = new Map(model.classes.filter((decl) => published.has(decl)).map((decl) => [decl, ownClass(output, wiring, doors, decl)]));
+  doors.write();
+
+  const marked = [...own.keys()].flatMap((decl) => [decl, ...decl.members]).filter(isMarked);
+  const named = marked.flatMap(({ markers }) => markers.flatMap(({ args }) => ["initMethod", "destroyMethod"].map((name) => optionOf(args[0], name))));
+  const wantedNames = new Set([...DISPOSE, "afterPropertiesSet", ...marked.map(({ name }) => name), ...named.flatMap((one) => (one?.kind === "string" ? [one.value] : []))]);
+  const encoder = new Encoder({ context, own, wantedNames, aspectsIn: (decl) => wiring.advised.aspectsIn(decl), compiled: (member) => compile(output, member) });
+  for (const decl of own.keys()) encoder.decl(decl);
+  for (const annotation of model.files.flatMap((file) => (file.isTest ? [] : file.annotations))) encoder.annotation(annotation);
+  const provisions = files.flatMap((file) => file.provisions).map(({ type, tags, name }) => ({ type: encoder.type(type), tags: encoder.tags(tags), name: name?.kind === "string" ? name.value : undefined }));
+  encoder.finish();
+
+  const { keyPrefix, outDir, path } = publication;
+  const { types, annotations } = encoder;
+  const uses = [...new Set(model.libraries.flatMap((library) => library.specifiers))].sort();
+  const manifest: Manifest = { format: FORMAT, keyPrefix, outDir, uses, types, annotations, provisions: files.some((file) => file.scopeCalls.length > 0) ? provisions : undefined };
+  const digestOf = (file: SourceFile) => {
+    const entries = [...file.classes.flatMap((decl) => (own.has(decl) ? [types[decl.key]] : [])), ...file.annotations.map(({ key }) => annotations[key]), ...(file.scopeCalls.length + file.provisions.length > 0 ? [provisions] : [])];
+    return entries.length > 0 ? [[file.fileName, createHash("sha256").update(JSON.stringify(entries)).digest("hex").slice(0, 16)] as const] : [];
+  };
+  // Flags are false unless they are there. Only a marker's arguments and a literal type can mean it.
+  const text = JSON.stringify(manifest, (key, value: unknown) => (value === false && /^(is[A-Z]|has[A-Z]|inherited$|statesType$|optionsAre)/.test(key) ? undefined : value));
+  return { path, text: `${text}\n`, digests: new Map(files.flatMap(digestOf)) };
+}
+
+function ownClass(output: Output, wiring: Wiring, doors: EntryDoors, decl: TypeDecl): OwnClass {
+  // A consumer may test for any annotation at run time, or bind the options of any use.
+  for (const use of decl.annotations) enrolUse(output, use, use.annotation.key);
+  for (const use of [decl, ...decl.members].flatMap(({ annotations }) => annotations)) {
+    if (use.options && use.options.constant === undefined) enrolUse(output, use, keyOfUse(use));
+  }
+  const advisedBy = [...wiring.advised.aspectsIn(decl)].map(({ key }) => key);
+  const isBean = lifetimeOf(decl) !== undefined && !decl.isAbstract && decl.syntax?.reference?.block === undefined;
+  const path = isBean || decl.syntax?.reference?.exportedAs !== undefined ? output.exportOf(decl) : undefined;
+  return { file: decl.file?.outputPath ?? "", path, ...doors.entryFor(decl, isBean), advisedBy: advisedBy.length > 0 ? advisedBy : undefined };
+}
+
+/** A consumer's aspect may inherit advice that matches nothing here, so all of it is compiled. */
+function compile(output: Output, member: Member): Compiled | undefined {
+  if (member.markers.length === 0) return undefined;
+  const isCalled = !member.field || member.kind === "method" || member.markers.some(({ name }) => name === "Produces");
+  const door = member.name.startsWith("#") && isCalled ? output.access(member) : undefined;
+  const facts = { isField: member.field !== undefined, hasInitializer: member.field?.initializer !== undefined, door };
+  return member.markers.some(isAdviceMarker) ? { ...facts, ...factsOf(member), copy: copyOf(output, member) } : facts;
+}
+
+/** An `exports` map hides every file but the entry points, so a bean that none exports is handed out by one. */
+class EntryDoors {
+  private readonly doors = new Map<EntryPoint, { name: string; getters: Code[] }>();
+  private readonly reach: Map<EntryPoint, Set<SourceFile>>;
+
+  constructor(
+    private readonly output: Output,
+    private readonly publication: Publication,
+  ) {
+    this.reach = new Map(publication.entries.map((entry) => [entry, output.imports.reachedFrom(entry.file)]));
+  }
+
+  entryFor(decl: TypeDecl, isBean: boolean): Pick<OwnClass, "entry" | "onlyWith"> {
+    const { entries, hidesFiles } = this.publication;
+    const reaching = entries.filter((entry) => decl.file && this.reach.get(entry)?.has(decl.file));
+    const main = entries.find(({ subpath }) => subpath === ".");
+    const isForAll = reaching.length === 0 || (main !== undefined && reaching.includes(main));
+    const onlyWith = isForAll ? undefined : reaching.map(({ subpath }) => subpath);
+    const [exported] = reaching.flatMap((entry) => {
+      const name = entry.nameOf(decl);
+      return name === undefined || name === "default" ? [] : [{ subpath: entry.subpath, path: [name] }];
+    });
+    const host = isForAll ? (main ?? entries[0]) : reaching[0];
+    if (exported || !isBean || !hidesFiles || !host || host.file.containerCalls.length > 0) return { entry: exported, onlyWith };
+    const out = this.output.of(host.file);
+    const door = this.doors.get(host) ?? { name: out.unique("beans"), getters: [] };
+    this.doors.set(host, door);
+    // A getter, because in an import cycle the bean's file may not have run yet.
+    door.getters.push(js`get ${literal(decl.key)}() { return ${this.output.classIn(out, decl)}; }`);
+    if (decl.file && decl.file !== host.file) this.output.imports.add(host.file, decl.file);
+    return { entry: { subpath: host.subpath, path: [door.name, decl.key] }, onlyWith };
+  }
+
+  write(): void {
+    for (const [{ file }, { name, getters }] of this.doors) this.output.of(file).append(js`export const ${name} = {\n${join(getters, ",\n")}\n};`);
+  }
+}
