@@ -25,6 +25,25 @@ export const AfterThrowing: (pointcut: string) => Mark = /* @__PURE__ */ unwoven
 /** Advice that runs in place of the call, and decides whether to `proceed`. */
 export const Around: (pointcut: string) => Mark = /* @__PURE__ */ unwoven("@Around");
 
+/** Stops the build wherever the pointcut matches. */
+export const DeclareError: (pointcut: string, message: string) => Mark = /* @__PURE__ */ unwoven("@DeclareError");
+/** Warns wherever the pointcut matches. */
+export const DeclareWarning: (pointcut: string, message: string) => Mark = /* @__PURE__ */ unwoven("@DeclareWarning");
+
+/** Makes a class an interceptor of whatever carries all its `bindings`. Each target gets its own instance. */
+export const Interceptor: Marker<{ bindings?: AnyAnnotation[]; order?: number }> =
+  /* @__PURE__ */ unwoven("@Interceptor");
+/** Attaches interceptors to a class or a method, outermost first. */
+export const Interceptors: (...interceptors: Class[]) => Mark = /* @__PURE__ */ unwoven("@Interceptors");
+/** Keeps the class's `@Interceptors` off a method. */
+export const ExcludeClassInterceptors: Marker = /* @__PURE__ */ unwoven("@ExcludeClassInterceptors");
+/** Keeps the default interceptors off a class or a method. */
+export const ExcludeDefaultInterceptors: Marker = /* @__PURE__ */ unwoven("@ExcludeDefaultInterceptors");
+/** Wraps the target's methods. It takes an `InvocationContext`, and may stand in the target's own class. */
+export const AroundInvoke: Marker = /* @__PURE__ */ unwoven("@AroundInvoke");
+/** Wraps the construction of a bean. */
+export const AroundConstruct: Marker = /* @__PURE__ */ unwoven("@AroundConstruct");
+
 /** A bean with one instance in each container. */
 export const Singleton: Marker<BeanOptions> = /* @__PURE__ */ unwoven("@Singleton");
 /** A bean with a new instance for each injection. */
@@ -66,11 +85,13 @@ export type Value<T, _Key extends string> = T;
 export type Qualified<T, _Qualifier> = T;
 
 /** `export const Audited = annotation()`. `implies` makes one annotation stand for several. */
-export function annotation<Options = never>(_meta?: {
+export function annotation<Options = never>(meta?: {
   inherited?: boolean;
   implies?: AnyAnnotation[];
-}): Annotation<Options> {
-  return unwoven("An annotation");
+}): Annotation<Options>;
+export function annotation(_meta?: unknown, key?: string): unknown {
+  // The build adds the key, by which `InvocationContext.binding` knows the annotation.
+  return Object.assign(unwoven("An annotation"), { key });
 }
 
 /** `export const Fast = qualifier()`. Tells apart beans of one type. */

@@ -1,6 +1,7 @@
 import type { AspectSlot } from "./advice/aspects.js";
 import type { RunTimeType } from "./advice/run-time-types.js";
 import type { BeanContainer } from "./container/container.js";
+import type { Class } from "./types.js";
 
 interface State {
   readonly aspects: Map<string, AspectSlot>;
@@ -9,6 +10,10 @@ interface State {
   readonly open: BeanContainer[];
   /** The container of each advised bean. */
   readonly owners: WeakMap<object, BeanContainer>;
+  /** The beans whose names match each `bean(...)` pattern. */
+  named?: Map<string, WeakSet<object>>;
+  /** The interceptors that were made for the bean under construction, by key. */
+  interceptors?: { readonly type: Class; readonly instances: Readonly<Record<string, unknown>> };
   /** The container that is running a constructor or producer now. */
   building?: BeanContainer;
   /** What the `@Inject` fields of the object under construction receive. */

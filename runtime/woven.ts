@@ -1,5 +1,9 @@
 // What generated code calls. Woven libraries depend on it, so a released name keeps its meaning. Not for use by hand.
 export { aspect, defineAspect } from "./advice/aspects.js";
+export { note, skipped, reference, view } from "./advice/access.js";
+export { beansNamed } from "./advice/bean-names.js";
+export { interceptor, invocation } from "./advice/interceptors.js";
+export { constructIntercepted, lifecycle } from "./container/interception.js";
 export { joinPoint, site } from "./advice/join-point.js";
 export { after, afterReturning, afterThrowing, when } from "./advice/outcome.js";
 export { annotated, type } from "./advice/run-time-types.js";

@@ -5,9 +5,11 @@ import type { Place } from "./diagnostics/diagnostic.js";
 import type { Model, SourceFile } from "./model/model.js";
 import { typeOf } from "./model/types.js";
 import type { Options } from "./options.js";
+import { Roster } from "./roster.js";
 
 /** What every phase after the model is given. */
 export class Context {
+  readonly roster: Roster;
   private files?: Map<string, SourceFile>;
   private subclasses?: Map<string, TypeDecl[]>;
 
@@ -15,7 +17,9 @@ export class Context {
     readonly model: Model,
     readonly options: Options,
     readonly problems: Problems,
-  ) {}
+  ) {
+    this.roster = new Roster(model, options, problems);
+  }
 
   /** Undefined for a place outside the project. */
   fileAt({ file, library }: Place): SourceFile | undefined {

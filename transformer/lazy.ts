@@ -4,7 +4,11 @@ export function once<T>(compute: () => T): () => T {
 }
 
 /** Adds properties that are computed on first use. */
-export function withLazy<Eager extends object, Lazy extends object>(eager: Eager, lazy: { [Key in keyof Lazy]: () => Lazy[Key] }): Eager & Lazy {
-  for (const [key, compute] of Object.entries<() => unknown>(lazy)) Object.defineProperty(eager, key, { get: once(compute), configurable: true });
+export function withLazy<Eager extends object, Lazy extends object>(
+  eager: Eager,
+  lazy: { [Key in keyof Lazy]: () => Lazy[Key] },
+): Eager & Lazy {
+  for (const [key, compute] of Object.entries<() => unknown>(lazy))
+    Object.defineProperty(eager, key, { get: once(compute), configurable: true });
   return eager as Eager & Lazy;
 }

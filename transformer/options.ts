@@ -7,6 +7,16 @@ export interface Options {
   readonly discovery?: "marked" | "all";
   /** Packages whose beans and aspects apply although no file imports from them. */
   readonly libraries?: readonly string[];
+  /** Interceptors of every bean, outermost first. */
+  readonly defaultInterceptors?: readonly string[];
+  /** By pointcut, the interceptors of the methods that it selects. */
+  readonly interceptors?: Readonly<Record<string, readonly string[]>>;
+  /** By injection point, such as `SignUp.mailer`, the name or class of its bean. */
+  readonly inject?: Readonly<Record<string, string>>;
+  /** Aspects and interceptors that this build leaves out. */
+  readonly disable?: readonly string[];
+  /** By aspect or interceptor, an order in place of the one in its marker. */
+  readonly order?: Readonly<Record<string, number>>;
 }
 
 interface Rule {
@@ -18,7 +28,20 @@ function isListOfStrings(value: unknown): boolean {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
 }
 
+function recordOf(accepts: Rule["accepts"]): Rule["accepts"] {
+  return (value) =>
+    typeof value === "object" && value !== null && !Array.isArray(value) && Object.values(value).every(accepts);
+}
+
 const RULES: Record<keyof Options, Rule> = {
+  defaultInterceptors: { expected: "a list of class names", accepts: isListOfStrings },
+  interceptors: { expected: 'an object such as { "within(Shop)": ["Tracer"] }', accepts: recordOf(isListOfStrings) },
+  inject: {
+    expected: 'an object such as { "SignUp.mailer": "FakeMailer" }',
+    accepts: recordOf((value) => typeof value === "string"),
+  },
+  disable: { expected: "a list of class names", accepts: isListOfStrings },
+  order: { expected: 'an object such as { "Audit": 1 }', accepts: recordOf(Number.isFinite) },
   libraries: { expected: "a list of package names", accepts: isListOfStrings },
   discovery: { expected: '"marked" or "all"', accepts: (value) => value === "marked" || value === "all" },
 };

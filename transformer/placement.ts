@@ -36,6 +36,13 @@ const RULES: Record<MarkerName, Rule> = {
   ...each(["Primary", "Alternative", "Startup"], { on: ["class", ...PRODUCERS], within: "bean", beside: ["Produces"] }),
   ...each(["PostConstruct", "PreDestroy", "Observes"], { on: ["method"], within: "bean", isCalled: true }),
   DependsOn: { on: ["class", ...PRODUCERS], within: "bean", beside: ["Produces"], repeatable: true },
+  ...each(["DeclareError", "DeclareWarning"], { on: ["method", "field"], within: "Aspect", repeatable: true }),
+  Interceptor: { on: ["class"] },
+  Interceptors: { on: ["class", "method"], repeatable: true },
+  ExcludeClassInterceptors: { on: ["method"] },
+  ExcludeDefaultInterceptors: { on: ["class", "method"] },
+  AroundInvoke: { on: ["method"], isCalled: true },
+  AroundConstruct: { on: ["method"], within: "Interceptor", isCalled: true },
   Pointcut: { on: ["method", "static method"] },
   Produces: { on: PRODUCERS, within: "bean" },
   Disposes: { on: ["method", "static method"], within: "bean", isCalled: true },
@@ -49,6 +56,10 @@ const EXCLUSIVE: readonly (readonly MarkerName[])[] = [
   ["Singleton", "Transient", "RequestScoped"],
   ["Aspect", "Transient", "RequestScoped"],
   ["Configuration", "Transient", "RequestScoped"],
+  ...LIFETIME_MARKERS.map((name) => ["Interceptor" as const, name]),
+  ["Aspect", "Interceptors"],
+  ["Interceptor", "Interceptors"],
+  ...["PostConstruct" as const, "PreDestroy" as const].map((name) => ["Interceptors" as const, name]),
   ["Named", "Value"],
   ["Produces", "Inject", "Disposes", "Observes"],
   ...ADVICE_MARKERS.map((name) => ["Pointcut" as const, name]),
@@ -149,7 +160,9 @@ function check(
 function isWithin(context: Context, decl: TypeDecl, within: MarkerName | "bean", position: Position): boolean {
   if (within === "bean" && context.options.discovery === "all") return true;
   const names: readonly MarkerName[] = within === "bean" ? LIFETIME_MARKERS : [within];
-  const has = (one: TypeDecl) => one.markers.some(({ name }) => names.includes(name));
+  const has = (one: TypeDecl) =>
+    one.markers.some(({ name }) => names.includes(name)) ||
+    (within !== "Aspect" && context.roster.interceptors.has(one));
   return (
     has(decl) ||
     (position !== "class" && (decl.isAbstract || !decl.syntax?.reference || context.classesOf(decl).some(has)))

@@ -1,4 +1,5 @@
 import { readAspects } from "./advice/aspects.js";
+import { Interception } from "./advice/interception.js";
 import { findSites } from "./advice/sites.js";
 import { Context } from "./context.js";
 import { Problems } from "./diagnostics/catalogue.js";
@@ -10,6 +11,7 @@ import { checkPlacement } from "./placement.js";
 import type { Edit } from "./weave/edits.js";
 import { weave } from "./weave/index.js";
 import { wire } from "./wiring/index.js";
+import { Inventory } from "./wiring/inventory.js";
 
 export type { Compiler };
 
@@ -30,9 +32,17 @@ export function plan(compiler: Compiler, pluginEntry: Readonly<Record<string, un
   const model = readModel(compiler, options.libraries);
   const context = new Context(model, options, problems);
   checkPlacement(context);
-  const sites = findSites(context, readAspects(context));
-  const wiring = wire(context, sites);
+  const aspects = readAspects(context);
+  const interception = new Interception(context);
+  const inventory = new Inventory(context, interception);
+  const sites = findSites(context, aspects, interception, inventory);
+  const wiring = wire(context, inventory, sites);
   const { edits, published } = weave(context, sites, wiring);
   for (const diagnostic of model.diagnostics) problems.add(diagnostic);
-  return { edits, diagnostics: problems.all, published, inputs: model.inputs };
+  return {
+    edits,
+    diagnostics: problems.all.filter(({ severity, at }) => severity === "error" || !at || !model.isIgnored(at)),
+    published,
+    inputs: model.inputs,
+  };
 }

@@ -1,3 +1,5 @@
+import type { Annotation } from "../types.js";
+
 export interface Signature {
   /** Source names, which survive minification. `className` is "" for a function. */
   readonly className: string;
@@ -20,4 +22,17 @@ export interface JoinPoint<Target = unknown> {
 export interface ProceedingJoinPoint<Result = unknown, Target = unknown> extends JoinPoint<Target> {
   /** Runs the inner advice and the body. `args` is the whole list of arguments, for this call alone. */
   proceed(args?: readonly unknown[]): Result;
+}
+
+export interface InvocationContext<Result = unknown> {
+  /** In `@AroundConstruct`, undefined until `proceed` returns. */
+  readonly target: unknown;
+  readonly method: Signature;
+  /** What `proceed` passes on. Assign it, or change it in place. */
+  parameters: unknown[];
+  /** Shared by the interceptors of one call. */
+  readonly contextData: Map<string, unknown>;
+  /** The annotation's options on the method, else on its class. `{}` if it has none, undefined if it is absent. */
+  binding<Options>(annotation: Annotation<Options>): Options | undefined;
+  proceed(): Result;
 }

@@ -1,4 +1,6 @@
+import type { Bean } from "../container/bean.js";
 import { nameIn, state } from "../state.js";
+import type { Interceptors } from "./interceptors.js";
 
 /** Where woven code finds the instance of one aspect. It exists before the aspect's own file has loaded. */
 export class AspectSlot {
@@ -9,6 +11,8 @@ export class AspectSlot {
   /** Makes the aspect without a container, if it needs none. */
   make: (() => unknown) | undefined;
   standalone: unknown;
+  /** An interceptor has these in place of one instance. */
+  instances?: Interceptors;
 
   constructor(readonly key: string) {}
 
@@ -16,7 +20,7 @@ export class AspectSlot {
     return this.sole ?? this.find(target);
   }
 
-  private makeOnce(): unknown {
+  makeOnce(): unknown {
     const { make } = this;
     this.make = () => {
       throw new Error(`The aspect ${nameIn(this.key)} calls what it advises while it is being made.`);
@@ -29,6 +33,13 @@ export class AspectSlot {
   }
 
   private find(target: unknown): unknown {
+    const instance = this.beanFor(target)?.get() ?? (this.standalone ??= this.makeOnce());
+    if (state.open.length < 2) this.sole = instance;
+    return instance;
+  }
+
+  /** Undefined if no container holds it and it can do without. */
+  beanFor(target: unknown): Bean | undefined {
     const { open, owners, building } = state;
     let bean;
     for (const container of [owners.get(target as object) ?? building, ...open]) {
@@ -42,9 +53,7 @@ export class AspectSlot {
             : `has not loaded yet. Import ${this.key.split("#")[0]}, or declare it, before calling what it advises.`),
       );
     }
-    const instance = bean ? bean.get() : (this.standalone ??= this.makeOnce());
-    if (open.length < 2) this.sole = instance;
-    return instance;
+    return bean;
   }
 }
 

@@ -36,8 +36,8 @@ async function make(bean: Bean, store: Store | undefined, holder: Store | undefi
   for (const need of bean.definition.needs ?? [])
     needs.push(need.getAsync ? (await need.getAsync(holder))[0] : build(need, holder));
   const made = bean.make(needs);
-  // Only a producer hands over a promise. A class's `then` is its own business.
-  const instance = !bean.definition.type && made instanceof Promise ? await made : made;
+  // A `then` method on a bean is its own business.
+  const instance = made instanceof Promise ? await made : made;
   bean.adopt(instance);
   // An aspect that needs this bean may advise its set-up. Other beans must not see it half made.
   if (bean.definition.neededByAspect) store?.instances.set(bean, instance);

@@ -145,6 +145,7 @@ test("options that cannot work are refused", () =>
       /Bean is listed in alternatives/,
       /matches no file/,
       /exclude of createContainer must be known/,
+      /replaces no bean/,
       /overridden twice/,
       /type number/,
     ],

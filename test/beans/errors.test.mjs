@@ -14,7 +14,7 @@ const mailers = (marker = "") =>
 const SLOW = `@Transient class Slow { @PostConstruct async up() {} }`;
 const VISIT = bean("Visit", "", "RequestScoped");
 
-testRefusals(`${MORE_IMPORTS} interface Mail {} const c = await createContainer();`, [
+testRefusals(`${MORE_IMPORTS} interface Mail {} const ready = createContainer(); const c = await ready;`, [
   [
     "missing",
     `class Smtp implements Mail {} ${bean("Api", "s: SignUp")} ${bean("SignUp", "«m: Mail»")}`,

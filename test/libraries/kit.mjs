@@ -59,9 +59,16 @@ export const PROGRAM = `
 export const PRINTED = ["clock ready", "BASE FIND", "repo", "BASE STAMP", "9 9", "HIGH SHOW", "metered show"];
 
 /** Builds a library, and gives its files as they would lie in a consumer's node_modules. */
-export function installed(name, sources, { manifest = { exports: "./dist/index.js" }, mode = "esm-standard", ...settings } = {}) {
+export function installed(
+  name,
+  sources,
+  { manifest = { exports: "./dist/index.js" }, mode = "esm-standard", ...settings } = {},
+) {
   const packageJson = { name, type: mode.startsWith("esm") ? "module" : "commonjs", ...manifest };
-  const built = mustBuild({ ...sources, "package.json": packageJson }, { mode, compilerOptions: { declaration: true }, ...settings });
+  const built = mustBuild(
+    { ...sources, "package.json": packageJson },
+    { mode, compilerOptions: { declaration: true }, ...settings },
+  );
   const files = Object.entries({ ...built.outputs, "package.json": packageJson });
   return Object.fromEntries(files.map(([file, text]) => [`node_modules/${name}/${file}`, text]));
 }

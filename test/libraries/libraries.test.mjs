@@ -33,7 +33,10 @@ test("a library that was woven and published in format 1 still works", async () 
 test("a package that is only installed weaves nothing; listing or importing it does", async () => {
   const tracer = installed("tracer", TRACER);
   assert.equal(await linesOf({ ...tracer, "src/main.ts": WORK }), ["done"]);
-  assert.equal(await linesOf({ ...tracer, "src/main.ts": WORK }, { plugin: { libraries: ["tracer"] } }), ["traced", "done"]);
+  assert.equal(await linesOf({ ...tracer, "src/main.ts": WORK }, { plugin: { libraries: ["tracer"] } }), [
+    "traced",
+    "done",
+  ]);
   assert.equal(await linesOf({ ...tracer, "src/main.ts": `import "tracer"; ${WORK}` }), ["traced", "done"]);
 });
 
@@ -52,31 +55,51 @@ test("a library's own libraries serve its beans, and do not weave the consumer",
   });
   const main = `import { createContainer } from "heddle"; import { Queue } from "jobs"; (await createContainer()).get(Queue).work(); ${WORK}`;
   assert.equal(await linesOf({ ...tracer, ...jobs, "src/main.ts": main }), ["traced", "done"]);
-  assert.match(build({ ...jobs, "src/main.ts": main }).report, /The library jobs needs "tracer", which cannot be found/);
+  assert.match(
+    build({ ...jobs, "src/main.ts": main }).report,
+    /The library jobs needs "tracer", which cannot be found/,
+  );
 });
 
 test("what a library's bean lacks is an error at the import", () => {
-  const { errors } = build({ ...kit, "src/main.ts": `import { createContainer } from "heddle"; import "kit"; void createContainer();` });
+  const { errors } = build({
+    ...kit,
+    "src/main.ts": `import { createContainer } from "heddle"; import "kit"; void createContainer();`,
+  });
   assert.ok(errors.length > 0);
   for (const { text, message } of errors) assert.equal([text, /needs a Sink/.test(message)], ['"kit"', true]);
 });
 
 test("a narrowed container takes only the library's beans that it needs, and can exclude them", () => {
-  const main = (options) => `import { createContainer, Singleton } from "heddle"; import type { Clock, Sink } from "kit";
+  const main = (
+    options,
+  ) => `import { createContainer, Singleton } from "heddle"; import type { Clock, Sink } from "kit";
     ${SINK} @Singleton class Use { constructor(clock: Clock) {} } void createContainer(${options});`;
   const output = mustBuild({ ...kit, "src/main.ts": main("{ beans: [Screen, Use] }") }).outputs["dist/main.js"];
   assert.equal([output.includes("#Fixed"), output.includes("#Sinks")], [true, false]);
-  assert.match(build({ ...kit, "src/main.ts": main('{ exclude: ["kit"] }') }).report, /Fixed \(kit\) would do, but this container excludes its library/);
+  assert.match(
+    build({ ...kit, "src/main.ts": main('{ exclude: ["kit"] }') }).report,
+    /Fixed \(kit\) would do, but this container excludes its library/,
+  );
 });
 
 test("an unknown manifest version, a damaged manifest and an unknown library each give one clear error", () => {
-  const messages = (manifest, settings) => build({ ...kit, [MANIFEST]: manifest, "src/main.ts": `import "kit";` }, settings).errors.map(({ message }) => message).join("|");
+  const messages = (manifest, settings) =>
+    build({ ...kit, [MANIFEST]: manifest, "src/main.ts": `import "kit";` }, settings)
+      .errors.map(({ message }) => message)
+      .join("|");
   const whole = JSON.parse(kit[MANIFEST]);
   const { "kit/api#Sink": _, ...types } = whole.types;
-  assert.match(messages({ ...whole, format: 99 }), /^[^|]*kit has format version 99, and this Heddle reads version 1[^|]*$/);
+  assert.match(
+    messages({ ...whole, format: 99 }),
+    /^[^|]*kit has format version 99, and this Heddle reads version 1[^|]*$/,
+  );
   assert.match(messages("{"), /^[^|]*is damaged[^|]*$/);
   assert.match(messages({ ...whole, types }), /^[^|]*is damaged: it has no entry for kit\/api#Sink[^|]*$/);
-  assert.match(messages(whole, { plugin: { libraries: ["kti"] } }), /^"kti" in the option "libraries" cannot be found[^|]*$/);
+  assert.match(
+    messages(whole, { plugin: { libraries: ["kti"] } }),
+    /^"kti" in the option "libraries" cannot be found[^|]*$/,
+  );
 });
 
 test("the manifest does not depend on where the library was built", () => {

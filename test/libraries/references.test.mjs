@@ -7,7 +7,9 @@ import { node, succeed } from "../support/process.mjs";
 import { projectFiles } from "../support/project.mjs";
 
 function tsconfig(compilerOptions, references) {
-  const base = projectFiles({}, { compilerOptions: { types: [], lib: ["es2022"], ...compilerOptions } })["tsconfig.json"];
+  const base = projectFiles({}, { compilerOptions: { types: [], lib: ["es2022"], ...compilerOptions } })[
+    "tsconfig.json"
+  ];
   return { ...base, references };
 }
 

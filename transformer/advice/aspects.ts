@@ -18,19 +18,23 @@ export interface Aspect {
   /** With none given, innermost. */
   readonly order: number;
   /** Outer to inner. */
-  readonly advice: readonly Advice[];
+  readonly advice: readonly (Advice & { readonly pointcut: Pointcut })[];
 }
 
+/** A method of an aspect, of an interceptor, or of a target that intercepts its own calls. */
 export interface Advice {
+  readonly role: "aspect" | "interceptor" | "own";
   readonly kind: AdviceKind;
-  /** The concrete aspect, which may have inherited `member`. */
+  /** The concrete aspect or interceptor, which may have inherited `member`. */
   readonly holder: TypeDecl;
   readonly member: Member;
   /** A subclass replaces the method without marking it again. */
   readonly isOverridden: boolean;
   /** Of the marker. */
   readonly place: Place;
-  readonly pointcut: Pointcut;
+  /** An interceptor has one only where the plugin's options attach it, with `attachedBy` as its text. */
+  readonly pointcut?: Pointcut;
+  readonly attachedBy?: string;
   readonly takesJoinPoint: boolean;
   /** The parameters after the join point. */
   readonly parameters: readonly Parameter[];
@@ -49,25 +53,25 @@ function isJoinPoint({ type }: Parameter): boolean {
 }
 
 export function takesJoinPoint({ parameters: [first] }: Member): boolean {
-  return first !== undefined && isJoinPoint(first);
+  return first !== undefined && (isJoinPoint(first) || isOurs(first.type, "InvocationContext"));
 }
 
 /** Outer to inner. */
 export function readAspects(context: Context): Aspect[] {
-  const { classes, libraries } = context.model;
-  for (const decl of classes) checkNamedPointcuts(context, decl);
-  const aspects = [...libraries.flatMap(({ weaving }) => weaving), ...classes].flatMap((decl) => {
-    const marker = markerOf(decl, "Aspect");
-    if (!marker || decl.isAbstract) return [];
-    return [
-      {
-        decl,
-        order: numberOption(context, marker, "order") ?? Number.MAX_SAFE_INTEGER,
-        advice: readAdvice(context, decl),
-      },
-    ];
-  });
-  return aspects.sort((a, b) => a.order - b.order);
+  const { model, roster } = context;
+  for (const decl of model.classes) if (decl.file?.erasable.length) checkNamedPointcuts(context, decl);
+  const aspects = roster.aspects.map((decl) => ({
+    decl,
+    order: orderOf(context, decl, markerOf(decl, "Aspect")),
+    advice: readAdvice(context, decl),
+  }));
+  return aspects.filter(({ decl }) => !roster.disabled.has(decl)).sort((a, b) => a.order - b.order);
+}
+
+export function orderOf(context: Context, decl: TypeDecl, marker: Marker | undefined): number {
+  return (
+    context.roster.orders.get(decl) ?? (marker && numberOption(context, marker, "order")) ?? Number.MAX_SAFE_INTEGER
+  );
 }
 
 /** So that a fault is reported even in a pointcut that nothing uses yet. An abstract class's may be incomplete. */
@@ -79,7 +83,7 @@ function checkNamedPointcuts(context: Context, self: TypeDecl): void {
   }
 }
 
-function readAdvice(context: Context, holder: TypeDecl): Advice[] {
+function readAdvice(context: Context, holder: TypeDecl): Aspect["advice"] {
   const classes = superclassesOf(holder).map(({ decl }) => decl);
   const advice = classes.toReversed().flatMap((decl) =>
     decl.members.flatMap((member) => {
@@ -101,11 +105,11 @@ function readOne(
   member: Member,
   marker: Marker & { name: AdviceKind },
   isOverridden: boolean,
-): Advice | undefined {
+): Aspect["advice"][number] | undefined {
   const kind = marker.name;
   if (kind !== "Around" && member.body?.asterisk)
     return context.problems.report("generatorAdvice", marker.place, { advice: labelOf(member) });
-  
+
   const [first, ...others] = member.parameters;
   const late = others.find(isJoinPoint);
   if (late)
@@ -115,6 +119,11 @@ function readOne(
   if (first && kind !== "Around" && isOurs(first.type, "ProceedingJoinPoint")) {
     return context.problems.report("badJoinPoint", first.place, {
       reason: `Only @Around advice can proceed. Give ${first.name} the type JoinPoint.`,
+    });
+  }
+  if (first && isOurs(first.type, "InvocationContext")) {
+    return context.problems.report("badJoinPoint", first.place, {
+      reason: `InvocationContext is for interceptors. Give ${first.name} the type ${kind === "Around" ? "Proceeding" : ""}JoinPoint.`,
     });
   }
   const parameters = takesJoinPoint(member) ? others : member.parameters;
@@ -130,12 +139,15 @@ function readOne(
   const asked = outcome && operandOf(outcome).types[0];
   return (
     pointcut && {
+      role: "aspect",
       kind,
       holder,
       member,
       isOverridden,
       place: marker.place,
-      pointcut, takesJoinPoint: takesJoinPoint(member), parameters,
+      pointcut,
+      takesJoinPoint: takesJoinPoint(member),
+      parameters,
       outcome: asked && { name: outcome.name, type: asked },
     }
   );

@@ -13,8 +13,8 @@ import {
   type Type,
 } from "../model/types.js";
 import { conforms } from "../pointcut/conformance.js";
-import { match } from "../pointcut/match.js";
-import { partsOf } from "../pointcut/pattern.js";
+import { match, type Matching } from "../pointcut/match.js";
+import { partsOf, type Pointcut } from "../pointcut/pattern.js";
 import type { Shadow } from "../pointcut/shadow.js";
 import type { Advice } from "./aspects.js";
 import type { Layer } from "./sites.js";
@@ -29,14 +29,18 @@ export function nameOfAdvice({ holder, member }: Advice): string {
 }
 
 export function checkAdvice(
-  context: Context,
+  matching: Omit<Matching, "shadow">,
   advice: Advice,
   applications: readonly Application[],
   everywhere: readonly Shadow[],
 ): void {
-  // A library's advice is there for whoever has a use for it.
-  const isOffered = advice.member.owner?.library !== undefined || Boolean(context.model.publication?.entries.some(({ file }) => file.containerCalls.length === 0 && !file.runsCode));
-  if (applications.length === 0) return isOffered ? undefined : explainNoMatch(context, advice, everywhere);
+  const { context } = matching;
+  if (applications.length === 0) {
+    if (advice.attachedBy) return context.problems.report("idlePointcut", undefined, { pointcut: advice.attachedBy });
+    // A library's advice is there for whoever has a use for it.
+    const isOffered = advice.member.owner?.library !== undefined || context.model.isOffered;
+    return isOffered || !advice.pointcut ? undefined : explainNoMatch(matching, advice, advice.pointcut, everywhere);
+  }
   const shadows = applications.map(({ shadow }) => shadow);
   for (const application of applications) checkBindings(context, application);
   checkTarget(context, advice, applications);
@@ -48,7 +52,11 @@ export function checkAdvice(
     // The user can mend their own method, and not a library's advice.
     const isTheirs = advice.place.library !== undefined;
     for (const group of isTheirs ? synchronous.map((shadow) => [shadow]) : [synchronous]) {
-      context.problems.report("asyncOnSync", isTheirs ? group[0]?.place : advice.place, { advice: nameOfAdvice(advice), targets: group.map((shadow) => located(context, shadow)), isTheirs });
+      context.problems.report("asyncOnSync", isTheirs ? group[0]?.place : advice.place, {
+        advice: nameOfAdvice(advice),
+        targets: group.map((shadow) => located(context, shadow)),
+        isTheirs,
+      });
     }
   } else if (advice.kind === "Around") checkResult(context, advice, shadows);
 }
@@ -75,7 +83,7 @@ function checkBindings(context: Context, { shadow, layer: { advice, ambiguous, b
 
 /** `JoinPoint<Target>` does not filter, so it must be a type that the target could have. */
 function checkTarget(context: Context, advice: Advice, applications: readonly Application[]): void {
-  const joinPoint = advice.takesJoinPoint ? advice.member.parameters[0]?.type : undefined;
+  const joinPoint = advice.takesJoinPoint && advice.role === "aspect" ? advice.member.parameters[0]?.type : undefined;
   const stated = joinPoint?.kind === "named" ? joinPoint.args.at(-1) : undefined;
   if (!stated || stated.kind === "open") return;
   const couldBe = (target: Type) =>
@@ -108,8 +116,9 @@ function fitsByShape(target: Type, stated: Type): boolean {
 function checkResult(context: Context, advice: Advice, shadows: readonly Shadow[]): void {
   const { member } = advice;
   const valued = shadows.filter(
-    ({ subject, result }) =>
-      subject.member.kind !== "constructor" && !isPrimitive(awaited(result), "void", "undefined", "never"),
+    ({ subject, result, designator }) =>
+      (subject.member.kind !== "constructor" || designator === "call") &&
+      !isPrimitive(awaited(result), "void", "undefined", "never"),
   );
   const fits = (from: Type, to: Type) => {
     if (from.kind === "open" || isPrimitive(from, "never") || mentionsTypeParameter(from) || mentionsTypeParameter(to))
@@ -126,14 +135,19 @@ function checkResult(context: Context, advice: Advice, shadows: readonly Shadow[
     return targets.length > 0;
   };
 
-  const returnsPlainly = ({ result, subject }: Shadow) =>
-    promiseKind(member.type) === "never" && promiseKind(result) === "always" && !subject.member.body?.async;
+  const returnsPlainly = ({ result, subject, designator }: Shadow) =>
+    promiseKind(member.type) === "never" &&
+    promiseKind(result) === "always" &&
+    !(designator === "execution" && subject.member.body?.async);
   const unfit = member.statesType
     ? valued.filter((shadow) => returnsPlainly(shadow) || !fits(awaited(member.type), awaited(shadow.result)))
     : [];
   if (refuse(`returns ${describe(member.type)}`, unfit)) return;
 
-  const expected = argumentOf(member.parameters[0]?.type, "ProceedingJoinPoint");
+  const expected = argumentOf(
+    member.parameters[0]?.type,
+    advice.role === "aspect" ? "ProceedingJoinPoint" : "InvocationContext",
+  );
   const isExpected = (result: Type) => !expected || isPrimitive(awaited(expected), "void") || fits(result, expected);
   if (
     expected &&
@@ -154,17 +168,23 @@ function checkResult(context: Context, advice: Advice, shadows: readonly Shadow[
     });
 }
 
-function explainNoMatch(context: Context, advice: Advice, shadows: readonly Shadow[]): void {
+function explainNoMatch(
+  matching: Omit<Matching, "shadow">,
+  advice: Advice,
+  pointcut: Pointcut,
+  shadows: readonly Shadow[],
+): void {
+  const { context } = matching;
   const { problems } = context;
   const name = nameOfAdvice(advice);
-  const selected = shadows.find((shadow) => match({ context, shadow }, advice.pointcut).test);
+  const selected = shadows.find((shadow) => match({ ...matching, shadow }, pointcut).test);
   if (selected && advice.outcome) {
     const hint = `Its pointcut selects ${located(context, selected)}, but the type of ${advice.outcome.name} rules that out.`;
     return problems.report("noMatch", advice.place, { advice: name, hint });
   }
   const mistyped =
     advice.parameters.length > 0 &&
-    shadows.find((shadow) => match({ context, shadow, ignoresBoundTypes: true }, advice.pointcut).test);
+    shadows.find((shadow) => match({ ...matching, shadow, ignoresBoundTypes: true }, pointcut).test);
   if (mistyped) {
     const parameters = advice.parameters.map((one) => `${one.name}: ${describe(one.type)}`).join(", ");
     const signature = mistyped.parameters.map((one) => `${one.name}: ${describe(one.type)}`).join(", ");
@@ -174,10 +194,10 @@ function explainNoMatch(context: Context, advice: Advice, shadows: readonly Shad
       target: `${labelOf(mistyped.subject.member)}(${signature})`,
     });
   }
-  problems.report("noMatch", advice.place, { advice: name, hint: hintForName(advice, shadows) });
+  problems.report("noMatch", advice.place, { advice: name, hint: hintForName(pointcut, shadows) });
 }
 
-function hintForName({ pointcut }: Advice, shadows: readonly Shadow[]): string | undefined {
+function hintForName(pointcut: Pointcut, shadows: readonly Shadow[]): string | undefined {
   const KINDS = {
     getter: "a getter, which needs the modifier get",
     setter: "a setter, which needs the modifier set",

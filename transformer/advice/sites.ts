@@ -1,21 +1,33 @@
-/** Matches every advice against every join point. */
+/** Matches all advice and interceptors against every join point. */
 import { append, type Context } from "../context.js";
-import type { TypeDecl } from "../model/declarations.js";
-import { awaited, superclassesOf } from "../model/hierarchy.js";
+import { awaited } from "../model/hierarchy.js";
+import type { AnnotationUse } from "../model/markers.js";
 import { UNKNOWN } from "../model/types.js";
 import { conforms } from "../pointcut/conformance.js";
-import { match } from "../pointcut/match.js";
-import { Execution, type Shadow } from "../pointcut/shadow.js";
+import { match, type BeanNames, type Matching } from "../pointcut/match.js";
+import { flowsOf, type Flow, type Pointcut } from "../pointcut/pattern.js";
+import type { Shadow } from "../pointcut/shadow.js";
 import { all, type Binding, type Test } from "../pointcut/test.js";
-import type { Advice, Aspect } from "./aspects.js";
-import { checkAdvice } from "./checks.js";
+import type { Advice, AdviceKind, Aspect } from "./aspects.js";
+import { attachedAdvice } from "./attached.js";
+import { checkAdvice, type Application } from "./checks.js";
+import { interceptorLayers, type Grouped } from "./intercepted.js";
+import { GROUPS, type Interception } from "./interception.js";
+import { lint } from "./lints.js";
+import { applyRules, readRules } from "./rules.js";
+import { shadowsOf } from "./shadows.js";
 
 /** One advice at one join point. */
 export interface Layer {
+  readonly kind: AdviceKind;
   readonly advice: Advice;
+  /** The layer does not call the advice. It marks the start of a control flow that the advice's pointcut names. */
+  readonly flow?: Flow;
   readonly test: Test;
   readonly bindings: ReadonlyMap<string, Binding>;
   readonly ambiguous?: string;
+  /** For an interceptor, those that `InvocationContext.binding` knows. */
+  readonly annotations?: readonly AnnotationUse[];
 }
 
 export interface Site {
@@ -24,57 +36,80 @@ export interface Site {
   readonly layers: readonly Layer[];
 }
 
-export function findSites(context: Context, aspects: readonly Aspect[]): Site[] {
-  const advice = aspects.flatMap((aspect) => aspect.advice);
-  if (advice.length === 0) return [];
-  const shadows = shadowsOf(context, aspects);
-  const sites = shadows
-    .map((shadow) => ({ shadow, layers: advice.flatMap((one) => layerAt(context, shadow, one) ?? []) }))
-    .filter(({ layers }) => layers.length > 0);
+type Matched = Advice & { readonly pointcut: Pointcut };
 
-  const applications = new Map<Advice, { shadow: Shadow; layer: Layer }[]>();
+export function findSites(
+  context: Context,
+  aspects: readonly Aspect[],
+  interception: Interception,
+  beanNames: BeanNames,
+): Site[] {
+  const { model, roster } = context;
+  const advice = aspects.flatMap((aspect) => aspect.advice);
+  const attached = attachedAdvice(context, interception);
+  const rules = readRules(context, aspects);
+  const flows = [...attached, ...advice].flatMap((one) => flowsOf(one.pointcut).map((flow) => ({ advice: one, flow })));
+  const intercepts =
+    interception.interceptors.size > 0 ||
+    model.classes.some(
+      (decl) =>
+        decl.file?.erasable.length &&
+        decl.members.some(({ markers }) => markers.some(({ name }) => name === "AroundInvoke")),
+    );
+  const pointcuts = [...advice, ...rules, ...flows.map(({ flow }) => flow)].map(({ pointcut }) => pointcut);
+  const shadows = pointcuts.length > 0 || intercepts ? shadowsOf(context, aspects, pointcuts) : [];
+  applyRules(context, rules, shadows);
+
+  const orders = new Map([...aspects, ...interception.interceptors.values()].map(({ decl, order }) => [decl, order]));
+  const byGroup = (a: Grouped, b: Grouped) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group);
+  const byOrder = ({ advice: a }: Grouped, { advice: b }: Grouped) =>
+    Math.sign((orders.get(a.holder) ?? 0) - (orders.get(b.holder) ?? 0)) ||
+    (roster.positions.get(a.holder) ?? 0) - (roster.positions.get(b.holder) ?? 0);
+  const sites = shadows.flatMap((shadow) => {
+    const matching = { context, shadow, beanNames };
+    const isExecution = shadow.designator === "execution";
+    const layers: Grouped[] = [
+      ...(intercepts && isExecution ? interceptorLayers(context, interception, shadow) : []),
+      ...(isExecution ? attached : []).flatMap((one) => layerAt(matching, one, "attached")),
+      ...advice.flatMap((one) => layerAt(matching, one, "bound")),
+    ];
+    layers.sort((a, b) => byGroup(a, b) || (a.group === "bound" ? byOrder(a, b) : 0));
+    // `cflow` takes in the advice of its own join point, and `cflowbelow` only the body.
+    const entries = flows.flatMap(({ advice: one, flow }): Layer[] => {
+      const entry = match(matching, flow.pointcut);
+      return entry.test ? [{ ...entry, kind: "Around", advice: one, flow }] : [];
+    });
+    const chain = [
+      ...entries.filter(({ flow }) => flow?.kind === "cflow"),
+      ...layers,
+      ...entries.filter(({ flow }) => flow?.kind === "cflowbelow"),
+    ];
+    return chain.length > 0 ? [{ shadow, layers: chain }] : [];
+  });
+
+  const applications = new Map<Advice, Application[]>([...attached, ...advice].map((one) => [one, []]));
   for (const { shadow, layers } of sites)
-    for (const layer of layers) append(applications, layer.advice, { shadow, layer });
-  for (const one of advice) checkAdvice(context, one, applications.get(one) ?? [], shadows);
+    for (const layer of layers) if (!layer.flow) append(applications, layer.advice, { shadow, layer });
+  for (const [one, applied] of applications) checkAdvice({ context, beanNames }, one, applied, shadows);
+  lint(context, { aspects, interception, applications, sites, flows });
   return sites;
 }
 
-function layerAt(context: Context, shadow: Shadow, advice: Advice): Layer | undefined {
-  const { test, bindings, ambiguous } = match({ context, shadow }, advice.pointcut);
-  const { outcome } = advice;
-  if (!test) return undefined;
-  if (!outcome) return { advice, test, bindings, ambiguous };
+function layerAt(matching: Matching, advice: Matched, group: Grouped["group"]): Grouped[] {
+  const { context, shadow } = matching;
+  const found = match(matching, advice.pointcut);
+  const { kind, outcome, role } = advice;
+  if (!found.test) return [];
+  if (!outcome)
+    return [
+      { ...found, kind, advice, group, annotations: role === "aspect" ? undefined : shadow.subject.allAnnotations },
+    ];
   const subject = { of: "outcome" } as const;
-  const declared = advice.kind === "AfterReturning" ? awaited(shadow.result) : UNKNOWN;
-  const filter = conforms({ context, subject, lenient: true }, declared, outcome.type);
-  return filter
-    ? {
-        advice,
-        test: all([test, filter]),
-        bindings: new Map(bindings).set(outcome.name, { kind: "value", subject }),
-        ambiguous,
-      }
-    : undefined;
-}
-
-/** The code of aspects is never advised, nor are named pointcuts, which never run. */
-function shadowsOf(context: Context, aspects: readonly Aspect[]): Shadow[] {
-  const exempt = new Set(
-    aspects
-      .flatMap(({ decl }) => superclassesOf(decl).map((type) => type.decl))
-      .filter((decl) => isPartOfAspect(context, decl)),
+  const filter = conforms(
+    { context, subject, lenient: true },
+    kind === "AfterReturning" ? awaited(shadow.result) : UNKNOWN,
+    outcome.type,
   );
-  const isExempt = (decl: TypeDecl | undefined): boolean =>
-    decl !== undefined && (exempt.has(decl) || isExempt(decl.outer));
-  return context.model.files.flatMap((file) =>
-    [...file.classes.filter((decl) => !isExempt(decl)).flatMap((decl) => decl.members), ...file.functions]
-      .filter((member) => member.isImplemented && !member.markers.some(({ name }) => name === "Pointcut"))
-      .map((member) => new Execution(member, file)),
-  );
-}
-
-/** An ordinary class that an aspect happens to extend stays advisable. */
-function isPartOfAspect(context: Context, decl: TypeDecl): boolean {
-  const isAspect = (one: TypeDecl) => one.markers.some(({ name }) => name === "Aspect");
-  return isAspect(decl) || context.classesOf(decl).every((one) => one === decl || isAspect(one) || one.isAbstract);
+  const bindings = new Map(found.bindings).set(outcome.name, { kind: "value", subject });
+  return filter ? [{ ...found, kind, advice, group, test: all([found.test, filter]), bindings }] : [];
 }

@@ -1,13 +1,14 @@
 import type { Diagnostic, Place } from "./diagnostic.js";
 import { ADVICE } from "./messages/advice.js";
 import { BUNDLERS } from "./messages/bundlers.js";
+import { INTERCEPTORS } from "./messages/interceptors.js";
 import { MARKERS } from "./messages/markers.js";
 import type { Message } from "./messages/message.js";
 import { POINTCUTS } from "./messages/pointcuts.js";
 import { WIRING } from "./messages/wiring.js";
 
 /** Everything that a build can say. A released code keeps its meaning. */
-export const CATALOGUE = { ...MARKERS, ...BUNDLERS, ...WIRING, ...POINTCUTS, ...ADVICE };
+export const CATALOGUE = { ...MARKERS, ...BUNDLERS, ...WIRING, ...POINTCUTS, ...ADVICE, ...INTERCEPTORS };
 
 type Catalogue = typeof CATALOGUE;
 export type MessageName = keyof Catalogue;
@@ -16,7 +17,12 @@ export type Facts<Name extends MessageName> = Catalogue[Name] extends Message<in
 export function report<Name extends MessageName>(name: Name, at: Place | undefined, facts: Facts<Name>): Diagnostic {
   const { code, severity, text } = CATALOGUE[name] as Message<unknown>;
   const message = text(facts).filter(Boolean).join("\n  ");
-  return { code, severity, message, at: at?.file ? { file: at.file, start: at.start, end: at.end, library: at.library } : undefined };
+  return {
+    code,
+    severity,
+    message,
+    at: at?.file ? { file: at.file, start: at.start, end: at.end, library: at.library } : undefined,
+  };
 }
 
 /** Collects a build's diagnostics. One mistake is reported once, however many aspects or containers meet it. */

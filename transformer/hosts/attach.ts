@@ -43,7 +43,12 @@ function carryOut(ts: Compiler["ts"], program: ts.Program, makePlan: () => Plan,
     const all = diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, program, diagnostic));
     const warnings = all.filter(({ category }) => category !== ts.DiagnosticCategory.Error);
     for (const warning of warnings) host.warn(warning);
-    return { edits, published, warnings, errors: all.filter(({ category }) => category === ts.DiagnosticCategory.Error) };
+    return {
+      edits,
+      published,
+      warnings,
+      errors: all.filter(({ category }) => category === ts.DiagnosticCategory.Error),
+    };
   });
   addFirstTransformer(program, (context) => applyToTree(ts, planned().edits)(context));
   emitManifest(program, () => planned().published);

@@ -8,7 +8,14 @@ export function emitManifest(program: ts.Program, published: () => Published | u
   let isWritten = false;
   program.emit = (file, write, token, declarationsOnly, others, ...rest: unknown[]) => {
     const writeFile = write ?? (program as ts.Program & { writeFile: ts.WriteFileCallback }).writeFile;
-    const result = emit(file, composite ? signing(writeFile, published) : write, token, declarationsOnly, others, ...(rest as []));
+    const result = emit(
+      file,
+      composite ? signing(writeFile, published) : write,
+      token,
+      declarationsOnly,
+      others,
+      ...(rest as []),
+    );
     // A builder also emits declarations only to compare them, and says so in its next argument.
     const manifest = isWritten || noEmit || result.emitSkipped || rest[0] ? undefined : published();
     if (manifest) {

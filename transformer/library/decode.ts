@@ -4,7 +4,18 @@ import type { Marked, Member, Origin, Parameter, TypeDecl, TypeTags } from "../m
 import type { AnnotationDecl, Constant, Meaning } from "../model/markers.js";
 import type { NamedType, Type } from "../model/types.js";
 import { once, withLazy } from "../lazy.js";
-import type { AnnotationEntry, ConstantData, Manifest, MarksData, MemberEntry, OwnClass, ParameterEntry, TagsData, TypeData, TypeEntry } from "./format.js";
+import type {
+  AnnotationEntry,
+  ConstantData,
+  Manifest,
+  MarksData,
+  MemberEntry,
+  OwnClass,
+  ParameterEntry,
+  TagsData,
+  TypeData,
+  TypeEntry,
+} from "./format.js";
 
 export interface Shelf {
   readonly name: string;
@@ -35,7 +46,8 @@ export class Decoder {
   }
 
   annotation(key: string): AnnotationDecl {
-    const annotation = this.annotations.get(key) ?? this.fromAnnotationEntry(key, required(this.shelf.manifest.annotations, key));
+    const annotation =
+      this.annotations.get(key) ?? this.fromAnnotationEntry(key, required(this.shelf.manifest.annotations, key));
     this.annotations.set(key, annotation);
     return annotation;
   }
@@ -46,11 +58,14 @@ export class Decoder {
       if (data.includes("#")) return { kind: "named", decl: this.decl(data), args: [] };
       return data === "any" || data === "unknown" ? { kind: "open", name: data } : { kind: "primitive", name: data };
     }
-    if ("ref" in data) return { kind: "named", decl: this.decl(data.ref), args: data.args.map((arg) => this.type(arg)) };
-    if ("literal" in data) return { kind: "primitive", name: typeof data.literal, literal: data.literal, of: named(data.of) };
+    if ("ref" in data)
+      return { kind: "named", decl: this.decl(data.ref), args: data.args.map((arg) => this.type(arg)) };
+    if ("literal" in data)
+      return { kind: "primitive", name: typeof data.literal, literal: data.literal, of: named(data.of) };
     if ("arrayOf" in data) return { kind: "array", element: this.type(data.arrayOf) };
     if ("shape" in data) return { kind: "shape", text: data.shape, form: data.form };
-    if ("parameter" in data) return { kind: "parameter", name: data.parameter, owner: data.owner, constraint: named(data.constraint) };
+    if ("parameter" in data)
+      return { kind: "parameter", name: data.parameter, owner: data.owner, constraint: named(data.constraint) };
     return { kind: data.kind, members: data.members.map((member) => this.type(member)), alias: named(data.alias) };
   }
 
@@ -67,13 +82,27 @@ export class Decoder {
     if ("class" in data) return { kind: "class", decl: this.decl(data.class), place };
     if ("annotation" in data) return { kind: "annotation", decl: this.annotation(data.annotation), place };
     if (!("properties" in data)) return { kind: "array", items: data.map((item) => this.constant(item)), place };
-    return { kind: "object", properties: new Map(Object.entries(data.properties).map(([key, value]) => [key, this.constant(value)])), place };
+    return {
+      kind: "object",
+      properties: new Map(Object.entries(data.properties).map(([key, value]) => [key, this.constant(value)])),
+      place,
+    };
   }
 
   private fromAnnotationEntry(key: string, entry: AnnotationEntry): AnnotationDecl {
     const { qualifiedName, isQualifier = false, inherited = false, optionsAreOptional = false } = entry;
     const implies = entry.implies?.map((one) => this.annotation(one)) ?? [];
-    return { key, name: qualifiedName.at(-1) ?? "", qualifiedName, place: this.shelf.place, isQualifier, inherited, implies, options: this.type(entry.options), optionsAreOptional };
+    return {
+      key,
+      name: qualifiedName.at(-1) ?? "",
+      qualifiedName,
+      place: this.shelf.place,
+      isQualifier,
+      inherited,
+      implies,
+      options: this.type(entry.options),
+      optionsAreOptional,
+    };
   }
 
   /** What refers to other declarations is decoded on first use, since those may refer back. */
@@ -82,11 +111,21 @@ export class Decoder {
     const { shelf } = this;
     const named = (list: readonly TypeData[] = []) => list.map((one) => this.type(one) as NamedType);
     const decl: LibraryDecl = withLazy(
-      { kind, key, name: qualifiedName.at(-1) ?? "", qualifiedName, isAbstract, typeParameters, place: shelf.place, library: own && shelf.name },
+      {
+        kind,
+        key,
+        name: qualifiedName.at(-1) ?? "",
+        qualifiedName,
+        isAbstract,
+        typeParameters,
+        place: shelf.place,
+        library: own && shelf.name,
+      },
       {
         extends: () => named(entry.extends),
         implements: () => named(entry.implements),
-        argumentTags: () => new Map(Object.entries(entry.argumentTags ?? {}).map(([name, tags]) => [name, this.tags(tags)])),
+        argumentTags: () =>
+          new Map(Object.entries(entry.argumentTags ?? {}).map(([name, tags]) => [name, this.tags(tags)])),
         markers: () => this.marks(entry, decl).markers,
         annotations: () => this.marks(entry, decl).annotations,
         constructorParameters: () => entry.constructorParameters?.map((one) => this.parameter(one, decl)) ?? [],
@@ -96,12 +135,24 @@ export class Decoder {
       },
     );
     const listed = once(() => entry.members?.map((one) => this.member(one, decl)) ?? []);
-    const isListed = (member: Member) => listed().some(({ name, isStatic }) => name === member.name && isStatic === member.isStatic);
-    return Object.defineProperty(decl, "members", { get: () => [...listed(), ...(decl.declared?.().filter((member) => !isListed(member)) ?? [])] });
+    const isListed = (member: Member) =>
+      listed().some(({ name, isStatic }) => name === member.name && isStatic === member.isStatic);
+    return Object.defineProperty(decl, "members", {
+      get: () => [...listed(), ...(decl.declared?.().filter((member) => !isListed(member)) ?? [])],
+    });
   }
 
   private member(entry: MemberEntry, owner: TypeDecl): Member {
-    const { kind, name, isComputed = false, visibility = "public", isStatic = false, isOptional = false, statesType = false, compiled } = entry;
+    const {
+      kind,
+      name,
+      isComputed = false,
+      visibility = "public",
+      isStatic = false,
+      isOptional = false,
+      statesType = false,
+      compiled,
+    } = entry;
     return {
       ...{ kind, name, isComputed, visibility, isStatic, isOptional, statesType, compiled, owner },
       ...this.marks(entry, owner),
@@ -119,7 +170,16 @@ export class Decoder {
 
   private parameter(entry: ParameterEntry, owner: TypeDecl): Parameter {
     const { name, isOptional = false, hasDefault = false, isRest = false } = entry;
-    return { name, isOptional, hasDefault, isRest, ...this.marks(entry, owner), place: this.shelf.place, type: this.type(entry.type), tags: this.tags(entry.tags) };
+    return {
+      name,
+      isOptional,
+      hasDefault,
+      isRest,
+      ...this.marks(entry, owner),
+      place: this.shelf.place,
+      type: this.type(entry.type),
+      tags: this.tags(entry.tags),
+    };
   }
 
   private marks({ markers = [], annotations = [] }: MarksData, holder: TypeDecl): Marked {
@@ -132,7 +192,9 @@ export class Decoder {
         scope: {
           lookUp: (path) => {
             const data = Object.hasOwn(names, path.join(".")) ? names[path.join(".")] : undefined;
-            const meaning: Meaning | undefined = data && ("type" in data ? { type: this.type(data.type) } : { annotation: this.annotation(data.annotation) });
+            const meaning: Meaning | undefined =
+              data &&
+              ("type" in data ? { type: this.type(data.type) } : { annotation: this.annotation(data.annotation) });
             return meaning && { meaning, isGlobal: false };
           },
         },
@@ -142,7 +204,10 @@ export class Decoder {
         place,
         holder,
         isImplied,
-        options: options === undefined ? undefined : { constant: options === true ? undefined : options, mentionsHolder: false },
+        options:
+          options === undefined
+            ? undefined
+            : { constant: options === true ? undefined : options, mentionsHolder: false },
       })),
     };
   }

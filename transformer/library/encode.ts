@@ -4,7 +4,17 @@ import type { Compiled, Marked, Member, Parameter, TypeDecl, TypeTags } from "..
 import type { AnnotationDecl, Constant, Marker } from "../model/markers.js";
 import type { Type } from "../model/types.js";
 import { meaningsIn } from "../pointcut/names.js";
-import type { AnnotationEntry, ConstantData, MarksData, MemberEntry, OwnClass, ParameterEntry, TagsData, TypeData, TypeEntry } from "./format.js";
+import type {
+  AnnotationEntry,
+  ConstantData,
+  MarksData,
+  MemberEntry,
+  OwnClass,
+  ParameterEntry,
+  TagsData,
+  TypeData,
+  TypeEntry,
+} from "./format.js";
 
 const some = <T>(list: readonly T[]): readonly T[] | undefined => (list.length > 0 ? list : undefined);
 
@@ -36,7 +46,14 @@ export class Encoder {
 
   annotation(annotation: AnnotationDecl): string {
     const { key, qualifiedName, isQualifier, inherited, implies, options, optionsAreOptional } = annotation;
-    this.annotations[key] ??= { qualifiedName, isQualifier, inherited, implies: some(implies.map((one) => this.annotation(one))), options: this.type(options), optionsAreOptional };
+    this.annotations[key] ??= {
+      qualifiedName,
+      isQualifier,
+      inherited,
+      implies: some(implies.map((one) => this.annotation(one))),
+      options: this.type(options),
+      optionsAreOptional,
+    };
     return key;
   }
 
@@ -53,7 +70,11 @@ export class Encoder {
         return { arrayOf: inner(type.element) };
       case "parameter":
         // A constraint may mention its own parameter.
-        return { parameter: type.name, owner: type.owner, constraint: isConstraint ? undefined : type.constraint && this.type(type.constraint, true) };
+        return {
+          parameter: type.name,
+          owner: type.owner,
+          constraint: isConstraint ? undefined : type.constraint && this.type(type.constraint, true),
+        };
       case "shape":
         return { shape: type.text, form: type.form };
       default:
@@ -62,7 +83,13 @@ export class Encoder {
   }
 
   tags({ name, value, qualifiers, parameter, optionsOf }: TypeTags): TagsData | undefined {
-    const tags = { name, value, qualifiers: some(qualifiers), parameter, optionsOf: optionsOf && this.annotation(optionsOf) };
+    const tags = {
+      name,
+      value,
+      qualifiers: some(qualifiers),
+      parameter,
+      optionsOf: optionsOf && this.annotation(optionsOf),
+    };
     return Object.values(tags).some((one) => one !== undefined) ? tags : undefined;
   }
 
@@ -70,9 +97,13 @@ export class Encoder {
     const { kind, qualifiedName, isAbstract, typeParameters } = decl;
     const { wantedNames } = this.encoding;
     const own = this.encoding.own.get(decl);
-    const members = decl.members.filter((member) => (own && isMarked(member)) || (member.kind !== "constructor" && wantedNames.has(member.name)));
+    const members = decl.members.filter(
+      (member) => (own && isMarked(member)) || (member.kind !== "constructor" && wantedNames.has(member.name)),
+    );
     for (const aspect of own?.advisedBy ? this.encoding.aspectsIn(decl) : []) this.decl(aspect);
-    const argumentTags = [...(own ? decl.argumentTags : [])].flatMap(([key, tags]) => (this.tags(tags) ? [[key, this.tags(tags)]] : []));
+    const argumentTags = [...(own ? decl.argumentTags : [])].flatMap(([key, tags]) =>
+      this.tags(tags) ? [[key, this.tags(tags)]] : [],
+    );
     return {
       kind,
       qualifiedName,
@@ -109,19 +140,46 @@ export class Encoder {
 
   private parameter(parameter: Parameter): ParameterEntry {
     const { name, isOptional, hasDefault, isRest } = parameter;
-    return { name, type: this.type(parameter.type), tags: this.tags(parameter.tags), isOptional, hasDefault, isRest, ...this.marks(parameter) };
+    return {
+      name,
+      type: this.type(parameter.type),
+      tags: this.tags(parameter.tags),
+      isOptional,
+      hasDefault,
+      isRest,
+      ...this.marks(parameter),
+    };
   }
 
   private marks({ markers, annotations }: Marked): MarksData {
     return {
-      markers: some(markers.map((marker) => ({ name: marker.name, args: some(marker.args.map((arg) => this.constant(arg))), names: this.names(marker) }))),
-      annotations: some(annotations.map(({ annotation, isImplied, options }) => ({ key: this.annotation(annotation), isImplied, options: options && (options.constant ?? true) }))),
+      markers: some(
+        markers.map((marker) => ({
+          name: marker.name,
+          args: some(marker.args.map((arg) => this.constant(arg))),
+          names: this.names(marker),
+        })),
+      ),
+      annotations: some(
+        annotations.map(({ annotation, isImplied, options }) => ({
+          key: this.annotation(annotation),
+          isImplied,
+          options: options && (options.constant ?? true),
+        })),
+      ),
     };
   }
 
   private names({ args: [text], scope }: Marker) {
-    const meanings = text?.kind === "string" && text.value.includes("(") ? meaningsIn(this.encoding.context, scope, text.value) : [];
-    const entries = meanings.map(([name, meaning]) => [name, "type" in meaning ? { type: this.type(meaning.type) } : { annotation: this.annotation(meaning.annotation) }] as const);
+    const meanings =
+      text?.kind === "string" && text.value.includes("(") ? meaningsIn(this.encoding.context, scope, text.value) : [];
+    const entries = meanings.map(
+      ([name, meaning]) =>
+        [
+          name,
+          "type" in meaning ? { type: this.type(meaning.type) } : { annotation: this.annotation(meaning.annotation) },
+        ] as const,
+    );
     return entries.length > 0 ? Object.fromEntries(entries) : undefined;
   }
 
@@ -134,7 +192,13 @@ export class Encoder {
       case "array":
         return constant.items.map((item) => this.constant(item));
       case "object":
-        return { properties: Object.fromEntries([...constant.properties].flatMap(([key, value]) => (value.kind === "undefined" ? [] : [[key, this.constant(value)]]))) };
+        return {
+          properties: Object.fromEntries(
+            [...constant.properties].flatMap(([key, value]) =>
+              value.kind === "undefined" ? [] : [[key, this.constant(value)]],
+            ),
+          ),
+        };
       case "class":
         return { class: this.decl(constant.decl) };
       case "annotation":

@@ -26,31 +26,72 @@ export function publish(output: Output, wiring: Wiring, publication: Publication
   const { model } = context;
   const files = model.files.filter((file) => !file.isTest && file.containerCalls.length === 0);
   const classes = files.flatMap((file) => file.classes).filter((decl) => !decl.syntax?.reference?.block);
-  const isRelevant = (decl: TypeDecl) => isMarked(decl) || decl.members.some(isMarked) || wiring.advised.aspectsIn(decl).size > 0;
-  const published = new Set(classes.filter(isRelevant).flatMap((decl) => superclassesOf(decl).map((type) => type.decl)));
+  const isRelevant = (decl: TypeDecl) =>
+    isMarked(decl) || decl.members.some(isMarked) || wiring.advised.aspectsIn(decl).size > 0;
+  const published = new Set(
+    classes.filter(isRelevant).flatMap((decl) => superclassesOf(decl).map((type) => type.decl)),
+  );
   const doors = new EntryDoors(output, publication);
-  const own = new Map(model.classes.filter((decl) => published.has(decl)).map((decl) => [decl, ownClass(output, wiring, doors, decl)]));
+  const own = new Map(
+    model.classes.filter((decl) => published.has(decl)).map((decl) => [decl, ownClass(output, wiring, doors, decl)]),
+  );
   doors.write();
 
   const marked = [...own.keys()].flatMap((decl) => [decl, ...decl.members]).filter(isMarked);
-  const named = marked.flatMap(({ markers }) => markers.flatMap(({ args }) => ["initMethod", "destroyMethod"].map((name) => optionOf(args[0], name))));
-  const wantedNames = new Set([...DISPOSE, "afterPropertiesSet", ...marked.map(({ name }) => name), ...named.flatMap((one) => (one?.kind === "string" ? [one.value] : []))]);
-  const encoder = new Encoder({ context, own, wantedNames, aspectsIn: (decl) => wiring.advised.aspectsIn(decl), compiled: (member) => compile(output, member) });
+  const named = marked.flatMap(({ markers }) =>
+    markers.flatMap(({ args }) => ["initMethod", "destroyMethod"].map((name) => optionOf(args[0], name))),
+  );
+  const wantedNames = new Set([
+    ...DISPOSE,
+    "afterPropertiesSet",
+    ...marked.map(({ name }) => name),
+    ...named.flatMap((one) => (one?.kind === "string" ? [one.value] : [])),
+  ]);
+  const encoder = new Encoder({
+    context,
+    own,
+    wantedNames,
+    aspectsIn: (decl) => wiring.advised.aspectsIn(decl),
+    compiled: (member) => compile(output, member),
+  });
   for (const decl of own.keys()) encoder.decl(decl);
-  for (const annotation of model.files.flatMap((file) => (file.isTest ? [] : file.annotations))) encoder.annotation(annotation);
-  const provisions = files.flatMap((file) => file.provisions).map(({ type, tags, name }) => ({ type: encoder.type(type), tags: encoder.tags(tags), name: name?.kind === "string" ? name.value : undefined }));
+  for (const annotation of model.files.flatMap((file) => (file.isTest ? [] : file.annotations)))
+    encoder.annotation(annotation);
+  const provisions = files
+    .flatMap((file) => file.provisions)
+    .map(({ type, tags, name }) => ({
+      type: encoder.type(type),
+      tags: encoder.tags(tags),
+      name: name?.kind === "string" ? name.value : undefined,
+    }));
   encoder.finish();
 
   const { keyPrefix, outDir, path } = publication;
   const { types, annotations } = encoder;
   const uses = [...new Set(model.libraries.flatMap((library) => library.specifiers))].sort();
-  const manifest: Manifest = { format: FORMAT, keyPrefix, outDir, uses, types, annotations, provisions: files.some((file) => file.scopeCalls.length > 0) ? provisions : undefined };
+  const manifest: Manifest = {
+    format: FORMAT,
+    keyPrefix,
+    outDir,
+    uses,
+    types,
+    annotations,
+    provisions: files.some((file) => file.scopeCalls.length > 0) ? provisions : undefined,
+  };
   const digestOf = (file: SourceFile) => {
-    const entries = [...file.classes.flatMap((decl) => (own.has(decl) ? [types[decl.key]] : [])), ...file.annotations.map(({ key }) => annotations[key]), ...(file.scopeCalls.length + file.provisions.length > 0 ? [provisions] : [])];
-    return entries.length > 0 ? [[file.fileName, createHash("sha256").update(JSON.stringify(entries)).digest("hex").slice(0, 16)] as const] : [];
+    const entries = [
+      ...file.classes.flatMap((decl) => (own.has(decl) ? [types[decl.key]] : [])),
+      ...file.annotations.map(({ key }) => annotations[key]),
+      ...(file.scopeCalls.length + file.provisions.length > 0 ? [provisions] : []),
+    ];
+    return entries.length > 0
+      ? [[file.fileName, createHash("sha256").update(JSON.stringify(entries)).digest("hex").slice(0, 16)] as const]
+      : [];
   };
   // Flags are false unless they are there. Only a marker's arguments and a literal type can mean it.
-  const text = JSON.stringify(manifest, (key, value: unknown) => (value === false && /^(is[A-Z]|has[A-Z]|inherited$|statesType$|optionsAre)/.test(key) ? undefined : value));
+  const text = JSON.stringify(manifest, (key, value: unknown) =>
+    value === false && /^(is[A-Z]|has[A-Z]|inherited$|statesType$|optionsAre)/.test(key) ? undefined : value,
+  );
   return { path, text: `${text}\n`, digests: new Map(files.flatMap(digestOf)) };
 }
 
@@ -61,9 +102,17 @@ function ownClass(output: Output, wiring: Wiring, doors: EntryDoors, decl: TypeD
     if (use.options && use.options.constant === undefined) enrolUse(output, use, keyOfUse(use));
   }
   const advisedBy = [...wiring.advised.aspectsIn(decl)].map(({ key }) => key);
-  const isBean = lifetimeOf(decl) !== undefined && !decl.isAbstract && decl.syntax?.reference?.block === undefined;
+  const isBean =
+    (lifetimeOf(decl) !== undefined || output.context.roster.interceptors.has(decl)) &&
+    !decl.isAbstract &&
+    decl.syntax?.reference?.block === undefined;
   const path = isBean || decl.syntax?.reference?.exportedAs !== undefined ? output.exportOf(decl) : undefined;
-  return { file: decl.file?.outputPath ?? "", path, ...doors.entryFor(decl, isBean), advisedBy: advisedBy.length > 0 ? advisedBy : undefined };
+  return {
+    file: decl.file?.outputPath ?? "",
+    path,
+    ...doors.entryFor(decl, isBean),
+    advisedBy: advisedBy.length > 0 ? advisedBy : undefined,
+  };
 }
 
 /** A consumer's aspect may inherit advice that matches nothing here, so all of it is compiled. */
@@ -72,7 +121,9 @@ function compile(output: Output, member: Member): Compiled | undefined {
   const isCalled = !member.field || member.kind === "method" || member.markers.some(({ name }) => name === "Produces");
   const door = member.name.startsWith("#") && isCalled ? output.access(member) : undefined;
   const facts = { isField: member.field !== undefined, hasInitializer: member.field?.initializer !== undefined, door };
-  return member.markers.some(isAdviceMarker) ? { ...facts, ...factsOf(member), copy: copyOf(output, member) } : facts;
+  return member.markers.some((marker) => isAdviceMarker(marker) || marker.name === "AroundInvoke")
+    ? { ...facts, ...factsOf(member), copy: copyOf(output, member) }
+    : facts;
 }
 
 /** An `exports` map hides every file but the entry points, so a bean that none exports is handed out by one. */
@@ -98,7 +149,8 @@ class EntryDoors {
       return name === undefined || name === "default" ? [] : [{ subpath: entry.subpath, path: [name] }];
     });
     const host = isForAll ? (main ?? entries[0]) : reaching[0];
-    if (exported || !isBean || !hidesFiles || !host || host.file.containerCalls.length > 0) return { entry: exported, onlyWith };
+    if (exported || !isBean || !hidesFiles || !host || host.file.containerCalls.length > 0)
+      return { entry: exported, onlyWith };
     const out = this.output.of(host.file);
     const door = this.doors.get(host) ?? { name: out.unique("beans"), getters: [] };
     this.doors.set(host, door);
@@ -109,6 +161,7 @@ class EntryDoors {
   }
 
   write(): void {
-    for (const [{ file }, { name, getters }] of this.doors) this.output.of(file).append(js`export const ${name} = {\n${join(getters, ",\n")}\n};`);
+    for (const [{ file }, { name, getters }] of this.doors)
+      this.output.of(file).append(js`export const ${name} = {\n${join(getters, ",\n")}\n};`);
   }
 }

@@ -106,7 +106,7 @@ export interface AdviceCopy {
   readonly inputs: readonly CopyInput[];
 }
 
-export type CopyInput = "proceed" | "target" | "site" | "args";
+export type CopyInput = "proceed" | "target" | "site" | "data" | "bindings" | "args";
 
 export interface Parameter extends Marked {
   readonly name: string;

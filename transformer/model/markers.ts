@@ -1,7 +1,7 @@
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Span } from "../weave/edits.js";
 import type { TypeDecl } from "./declarations.js";
-import type { Provision } from "./model.js";
+import type { Call, Provision } from "./model.js";
 import type { Type } from "./types.js";
 
 export const ADVICE_MARKERS = ["Around", "Before", "After", "AfterReturning", "AfterThrowing"] as const;
@@ -23,6 +23,14 @@ export const MARKER_NAMES = [
   "Named",
   "Value",
   "Observes",
+  "DeclareError",
+  "DeclareWarning",
+  "Interceptor",
+  "Interceptors",
+  "ExcludeClassInterceptors",
+  "ExcludeDefaultInterceptors",
+  "AroundInvoke",
+  "AroundConstruct",
 ] as const;
 
 export type MarkerName = (typeof MARKER_NAMES)[number];
@@ -48,6 +56,8 @@ export interface AnnotationDecl {
   readonly name: string;
   readonly qualifiedName: readonly string[];
   readonly place: Place;
+  /** The call of `annotation()` in the project. */
+  readonly call?: Call;
   readonly isQualifier: boolean;
   readonly inherited: boolean;
   readonly implies: readonly AnnotationDecl[];

@@ -3,6 +3,7 @@ import type { Span } from "../weave/edits.js";
 import type { Member, TypeDecl, TypeTags } from "./declarations.js";
 import type { AnnotationDecl, Constant, Meaning } from "./markers.js";
 import type { Type } from "./types.js";
+import type { Designator, Usage } from "./usages.js";
 
 /** All that the later phases know of the program. They never see the compiler. */
 export interface Model {
@@ -14,6 +15,8 @@ export interface Model {
   readonly libraries: readonly Library[];
   /** Present if the project emits declarations, so that others may use it as a library. */
   readonly publication?: Publication;
+  /** Whether it is a package that only declares things, for others to use. */
+  readonly isOffered: boolean;
   /** The manifests that were read. A watcher should watch them too. */
   readonly inputs: readonly string[];
   /** Found while reading. Complete only once the later phases have asked for all they need. */
@@ -24,6 +27,8 @@ export interface Model {
   readonly imported: ReadonlyMap<string, readonly Declared[]>;
   /** The compiler's own verdict. Undefined for a type that did not come straight from it. */
   isAssignable(from: Type, to: Type): boolean | undefined;
+  /** Whether `heddle-ignore` stands in a comment on the place's line or the one above. */
+  isIgnored(place: Place): boolean;
   /** `src/smtp.ts:3`, for messages. */
   where(place: Place): string;
 }
@@ -82,6 +87,10 @@ export interface SourceFile {
   readonly lookups: readonly Lookup[];
   readonly scopeCalls: readonly ScopeCall[];
   readonly provisions: readonly Provision[];
+  /** The functions and interface members that have JSDoc annotations. */
+  readonly documented: readonly Member[];
+  /** The calls and accesses, within `range` if one is given, whose kind and name `isWanted` accepts. */
+  usages(isWanted: (designator: Designator, name: string) => boolean, range?: Span): Usage[];
   /** The classes that `new` is used on. */
   readonly constructions: readonly { readonly place: Place; readonly decl: TypeDecl }[];
   /** The project's files that load when this one does. */

@@ -22,7 +22,13 @@ export interface Match {
 const NONE: Match = { test: false, bindings: new Map() };
 const ALWAYS: Match = { test: true, bindings: NONE.bindings };
 
+export interface BeanNames {
+  /** Whether an object of the type can be a bean whose name matches. */
+  mayBeNamed(type: Type, glob: string): boolean;
+}
+
 export interface Matching {
+  readonly beanNames?: BeanNames;
   readonly context: Context;
   readonly shadow: Shadow;
   /** Lets every bound parameter through, to find out whether their types are what prevents a match. */
@@ -95,10 +101,19 @@ function matchPart(matching: Matching, pointcut: Pointcut, mustNameKind: boolean
       return matchUse(pointcut.operand, shadow.withinCode?.annotations ?? []);
     case "@within":
       return matchUse(pointcut.operand, shadow.withinType ? annotationsOf(shadow.withinType) : []);
-    case "bean":
+    case "bean": {
+      const { targetType } = shadow;
+      const mayBe = targetType && matching.beanNames?.mayBeNamed(targetType, pointcut.glob);
+      return mayBe ? { ...NONE, test: { kind: "bean", subject: { of: "target" }, glob: pointcut.glob } } : NONE;
+    }
     case "cflow":
-    case "cflowbelow":
-      return NONE;
+    case "cflowbelow": {
+      const { key, binds } = pointcut;
+      return {
+        test: { kind: "flow", key },
+        bindings: new Map(binds.map((name) => [name, { kind: "flow", key, name }])),
+      };
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 /** Gives the names in a pointcut their meaning: from the aspect's scope, else the project, else its packages. */
 import type { Context } from "../context.js";
-import type { Facts, MessageName } from "../diagnostics/catalogue.js";
+import { report, type Facts, type MessageName } from "../diagnostics/catalogue.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { closest } from "../diagnostics/suggest.js";
 import type { AnnotationDecl, Meaning, Scope } from "../model/markers.js";
@@ -12,6 +12,8 @@ import type { Name, Range } from "./syntax.js";
 export interface Source {
   readonly context: Context;
   readonly scope?: Scope;
+  /** Says where, for a pointcut that has no place in the source. */
+  readonly detail?: string;
   locate(range: Range): Place | undefined;
 }
 
@@ -24,7 +26,10 @@ export function refuse<Message extends MessageName>(
   range: Range,
   facts: Facts<Message>,
 ): never {
-  source.context.problems.report(message, source.locate(range), facts);
+  const diagnostic = report(message, source.locate(range), facts);
+  source.context.problems.add(
+    source.detail ? { ...diagnostic, message: `${diagnostic.message}\n  ${source.detail}` } : diagnostic,
+  );
   throw new Refused();
 }
 
@@ -106,17 +111,21 @@ function resolve<Found>(
 }
 
 /** What each name in a pointcut would resolve to, for a library's manifest. Words that mean nothing are left out. */
-export function meaningsIn({ model }: Context, scope: Scope, pointcut: string): [string, Meaning][] {
+export function meaningsIn({ model }: Context, scope: Scope | undefined, pointcut: string): [string, Meaning][] {
   const words = pointcut.match(/[\p{ID_Continue}$]+(\.[\p{ID_Continue}$]+)*(?![\p{ID_Continue}$(])/gu) ?? [];
   const paths = words.flatMap((word) => word.split(".").map((_, index, segments) => segments.slice(0, index + 1)));
   return [...new Map(paths.map((path) => [path.join("."), path]))].flatMap(([text, path]): [string, Meaning][] => {
-    const inScope = scope.lookUp(path);
+    const inScope = scope?.lookUp(path);
     const only = (declared: readonly Declared[] = []) => {
       const fitting = declared.filter((one) => path.length === 1 || one.qualifiedName.join(".") === text);
       return fitting.length === 1 ? fitting[0]?.meaning : undefined;
     };
     const last = path.at(-1) ?? "";
-    const meaning = (inScope?.isGlobal ? undefined : inScope?.meaning) ?? only(model.declared.get(last)) ?? inScope?.meaning ?? only(model.imported.get(last));
+    const meaning =
+      (inScope?.isGlobal ? undefined : inScope?.meaning) ??
+      only(model.declared.get(last)) ??
+      inScope?.meaning ??
+      only(model.imported.get(last));
     return meaning ? [[text, meaning]] : [];
   });
 }

@@ -69,7 +69,34 @@ export type Pointcut =
       readonly kind: "@annotation" | "@within" | "@withincode" | "@this" | "@target";
       readonly operand: AnnotationOperand;
     }
-  | { readonly kind: "cflow" | "cflowbelow"; readonly pointcut: Pointcut };
+  | Flow;
+
+export interface Flow {
+  readonly kind: "cflow" | "cflowbelow";
+  readonly pointcut: Pointcut;
+  /** The same in every build that weaves this advice. */
+  readonly key: string;
+  /** The advice's parameters that it binds. */
+  readonly binds: readonly string[];
+}
+
+/** Those within them too. */
+export function flowsOf(pointcut: Pointcut): Flow[] {
+  return partsOf(pointcut).flatMap((part) => ("pointcut" in part ? [part, ...flowsOf(part.pointcut)] : []));
+}
+
+export function namesBoundBy(pointcut: Pointcut): string[] {
+  return partsOf(pointcut).flatMap((part) => {
+    if ("binds" in part) return part.binds;
+    const operands =
+      part.kind === "args" || part.kind === "@args"
+        ? part.operands
+        : "operand" in part && part.kind !== "not"
+          ? [part.operand]
+          : [];
+    return operands.flatMap((operand) => (operand === ANY_NUMBER ? [] : (operand.binds ?? [])));
+  });
+}
 
 /** The pointcut and all its parts, short of what `cflow` holds. */
 export function partsOf(pointcut: Pointcut): Pointcut[] {

@@ -6,7 +6,7 @@ import type { Marker } from "../model/markers.js";
 import { Refused, refuse, resolveType, textOf, type Source } from "./names.js";
 import { Formals, operandOf, type Operand } from "./operands.js";
 import { DESIGNATORS, MAX_POINTCUT_DEPTH, parsePointcut } from "./parse.js";
-import type { Pointcut } from "./pattern.js";
+import { namesBoundBy, type Pointcut } from "./pattern.js";
 import { resolveMemberPattern, resolveTypePattern } from "./resolve-patterns.js";
 import type { PointcutSyntax } from "./syntax.js";
 
@@ -27,12 +27,17 @@ export interface Written {
 /** Undefined once a fault is reported. */
 export function resolvePointcut(context: Context, written: Written): Pointcut | undefined {
   const operands = new Map(written.formals.map((parameter) => [parameter.name, operandOf(parameter)]));
-  return refusable(() => new Resolver(context).marked(written, operands, []));
+  return refusable(() =>
+    new Resolver(
+      context,
+      `${written.self.key}.${written.member.name} ${written.member.markers.indexOf(written.marker)}`,
+    ).marked(written, operands, []),
+  );
 }
 
 /** A pointcut that stands in no class, such as one in the plugin's options. */
 export function resolveFreePointcut(source: Source, text: string): Pointcut | undefined {
-  return refusable(() => new Resolver(source.context).text(text, new Formals(source, new Map()), undefined, []));
+  return refusable(() => new Resolver(source.context, text).text(text, new Formals(source, new Map()), undefined, []));
 }
 
 function refusable(resolve: () => Pointcut): Pointcut | undefined {
@@ -53,7 +58,10 @@ class Resolver {
   private parts = 0;
   private root?: { source: Source; syntax: PointcutSyntax };
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    /** Tells this pointcut from all others. */ private readonly owner: string,
+  ) {}
 
   marked(
     { member, marker, formals, self, hint }: Written,
@@ -119,8 +127,11 @@ class Resolver {
         return { kind: "not", operand };
       }
       case "cflow":
-      case "cflowbelow":
-        return { kind: syntax.kind, pointcut: this.part(syntax.pointcut, formals, follow) };
+      case "cflowbelow": {
+        const key = `${this.owner} ${this.parts}`;
+        const pointcut = this.part(syntax.pointcut, formals, follow);
+        return { kind: syntax.kind, pointcut, key, binds: [...new Set(namesBoundBy(pointcut))] };
+      }
       case "reference":
         return follow(syntax, formals);
       case "within":

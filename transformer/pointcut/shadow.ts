@@ -1,14 +1,17 @@
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Member, Parameter, TypeDecl } from "../model/declarations.js";
+import { supertypesOf } from "../model/hierarchy.js";
 import type { SourceFile } from "../model/model.js";
-import { typeOf, UNKNOWN, type Type } from "../model/types.js";
+import { substitute, typeOf, UNKNOWN, type Type } from "../model/types.js";
+import type { Designator, Usage } from "../model/usages.js";
 import { Signatures } from "./signatures.js";
 
 /** A place in the code where a join point arises. */
 export interface Shadow {
-  readonly designator: "execution";
+  readonly designator: "execution" | Designator;
+  readonly usage?: Usage;
   readonly place: Place;
-  /** What runs. */
+  /** What runs, or is called, read or written. */
   readonly subject: Signatures;
   readonly file: SourceFile;
   /** The class and the member whose code holds the place. */
@@ -48,6 +51,63 @@ export class Execution implements Shadow {
 
   get result(): Type {
     return this.member.type;
+  }
+}
+
+export class UsageShadow implements Shadow {
+  readonly designator: Designator;
+  readonly place: Place;
+  readonly subject: Signatures;
+  readonly withinType?: TypeDecl;
+  readonly withinCode?: Signatures;
+  readonly thisType?: Type;
+  readonly targetType?: Type;
+
+  constructor(
+    readonly usage: Usage,
+    readonly file: SourceFile,
+  ) {
+    const { designator, place, member, receiver, within } = usage;
+    this.designator = designator;
+    this.place = place;
+    this.subject = new Signatures(member, receiver);
+    this.withinType = within.decl;
+    this.withinCode = within.member && new Signatures(within.member);
+    this.thisType = within.hasThis && within.decl ? typeOf(within.decl) : undefined;
+    this.targetType = receiver;
+  }
+
+  /** The caller may leave out an argument that has a default. A write has one argument, the value. */
+  get parameters(): Shadow["parameters"] {
+    const { member } = this.usage;
+    if (this.designator === "set")
+      return [
+        {
+          name: member.name,
+          type: this.declared(member.type),
+          isOptional: member.isOptional,
+          hasDefault: false,
+          isRest: false,
+        },
+      ];
+    return member.parameters.map(({ name, type, isOptional, hasDefault, isRest }) => ({
+      name,
+      type: this.declared(type),
+      isOptional: isOptional || hasDefault,
+      hasDefault: false,
+      isRest,
+    }));
+  }
+
+  get result(): Type {
+    return this.designator === "set" ? { kind: "primitive", name: "void" } : this.declared(this.usage.member.type);
+  }
+
+  /** With the receiver's type arguments put in. */
+  private declared(type: Type): Type {
+    const { member, receiver } = this.usage;
+    const context = receiver && supertypesOf(receiver).find(({ decl }) => decl.key === member.owner?.key);
+    return context ? substitute(type, context) : type;
   }
 }
 

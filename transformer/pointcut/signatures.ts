@@ -1,6 +1,6 @@
 /** A member is known under its own signature and those of the members that it overrides. */
 import type { Member } from "../model/declarations.js";
-import { firstOfEach, promiseKind, supertypesOf } from "../model/hierarchy.js";
+import { annotationsOf, firstOfEach, promiseKind, supertypesOf } from "../model/hierarchy.js";
 import type { AnnotationUse } from "../model/markers.js";
 import { substitute, typeOf, type NamedType, type Type } from "../model/types.js";
 import { matchesGlob, matchesSequence } from "./glob.js";
@@ -35,6 +35,9 @@ export class Signatures {
         member: one,
         declaring: member.owner && typeOf(member.owner),
       })));
+    // A union, or a type that only maps another, does not lead to the member by name.
+    if (!types.some(({ decl }) => decl.key === member.owner?.key) && member.owner)
+      types.push(...supertypesOf(typeOf(member.owner)));
     const standsAlone = member.isStatic || member.kind === "constructor" || member.visibility === "private";
     const isSame = (other: Member) =>
       other === member ||
@@ -45,7 +48,9 @@ export class Signatures {
         isSameKind(other, member));
     return (this.found = types.flatMap((declaring) => {
       for (const context of supertypesOf(declaring)) {
-        const declared = context.decl.members.filter(isSame).flatMap((one) => [one, ...one.overloads]);
+        const declared = (
+          context.decl.key === member.owner?.key ? [member] : context.decl.members.filter(isSame)
+        ).flatMap((one) => [one, ...one.overloads]);
         if (declared.length > 0) return declared.map((one) => ({ declaring, member: one, context }));
       }
       return [];
@@ -61,6 +66,12 @@ export class Signatures {
       ...member.annotations,
       ...this.all.filter(isContract).flatMap((one) => one.member.annotations),
     ]));
+  }
+
+  /** With those of its class that it does not repeat. */
+  get allAnnotations(): readonly AnnotationUse[] {
+    const { owner } = this.member;
+    return firstOfEach([...this.annotations, ...(owner ? annotationsOf(owner) : [])]);
   }
 
   /** Asks what is cheap first, so that the checker is spared the types of members that cannot match. */

@@ -15,11 +15,15 @@ export type Test =
   | { readonly kind: "object" | "array"; readonly subject: Subject }
   | { readonly kind: "instance"; readonly subject: Subject; readonly decl: TypeDecl }
   | { readonly kind: "annotated"; readonly subject: Subject; readonly annotation: AnnotationDecl }
+  | { readonly kind: "bean"; readonly subject: Subject; readonly glob: string }
+  | { readonly kind: "flow"; readonly key: string }
   | { readonly kind: "count"; readonly count: number; readonly orMore: boolean };
 
 /** What a parameter of the advice receives. */
 export type Binding =
   | { readonly kind: "value"; readonly subject: Subject }
+  /** What the innermost join point of a control flow bound. */
+  | { readonly kind: "flow"; readonly key: string; readonly name: string }
   | { readonly kind: "options"; readonly use: AnnotationUse }
   /** The options on the class that the value has at run time. */
   | { readonly kind: "class-options"; readonly subject: Subject; readonly annotation: AnnotationDecl };

@@ -1,5 +1,6 @@
 /** The fast path: advice is compiled a second time, in its own class, with parameters in place of its join point. */
 import { takesJoinPoint, type Advice } from "../advice/aspects.js";
+import { takesContext } from "../advice/interceptors.js";
 import type { AdviceCopy, Compiled, CopyInput, Member } from "../model/declarations.js";
 import type { ContextUse } from "../model/syntax.js";
 import { join, js, quote, type Code, type Edit } from "./edits.js";
@@ -8,7 +9,7 @@ import type { Output } from "./output.js";
 import { parameterList, statementsOf } from "./quoting.js";
 
 /** The order in which a copy takes what it needs. The advice's other parameters stand before `args`. */
-const INPUTS: readonly CopyInput[] = ["proceed", "target", "site", "args"];
+const INPUTS: readonly CopyInput[] = ["proceed", "target", "site", "data", "bindings", "args"];
 
 function usesOf(member: Member) {
   const uses = takesJoinPoint(member) ? member.contextUses : { uses: [], escapes: false, destructures: [] };
@@ -20,8 +21,19 @@ export function factsOf(member: Member): Pick<Compiled, "readsArguments" | "mayR
   if (member.compiled) return member.compiled;
   const found = usesOf(member);
   if (!found) return { readsArguments: true, mayReplaceArguments: true };
-  const properties = [...found.uses.flatMap((use) => (use.kind === "read" ? [use.property] : use.kind === "destructure" ? use.properties : [])), ...(found.destructures ?? [])];
-  return { readsArguments: properties.includes("args"), mayReplaceArguments: properties.includes("proceed") || found.uses.some((use) => use.kind === "call" && use.argument) };
+  const properties = [
+    ...found.uses.flatMap((use) =>
+      use.kind === "read" ? [use.property] : use.kind === "destructure" ? use.properties : [],
+    ),
+    ...(found.destructures ?? []),
+  ];
+  return {
+    readsArguments: properties.includes("args") || properties.includes("parameters"),
+    mayReplaceArguments:
+      properties.includes("proceed") ||
+      properties.includes("parameters") ||
+      found.uses.some((use) => use.kind === "call" && use.method === "proceed" && use.argument),
+  };
 }
 
 export function readsArguments({ member, isOverridden }: Advice): boolean {
@@ -36,13 +48,15 @@ export function mayReplaceArguments({ kind, member, isOverridden }: Advice): boo
 export function copyOf(output: Output, member: Member): AdviceCopy | undefined {
   const { body, owner, file, compiled } = member;
   const found = usesOf(member);
-  if (!found || !body || !owner || !file || member.isDecorated || member.field || body.usesArguments) return compiled?.copy;
+  if (!found || !body || !owner || !file || member.isDecorated || member.field || body.usesArguments)
+    return compiled?.copy;
   if (!takesJoinPoint(member) || member.parameters.some(({ isRest }) => isRest)) return undefined;
   return output.once(member, "copy", () => {
     const out = output.of(file);
     const writer = new CopyWriter(
       out,
-      member.markers.some(({ name }) => name === "Around"),
+      member.markers.some(({ name }) => name === "Around" || name === "AroundInvoke"),
+      takesContext(member),
     );
     const edits = found.uses.map((use): Edit | undefined => {
       const code = writer.replacement(use);
@@ -56,9 +70,7 @@ export function copyOf(output: Output, member: Member): AdviceCopy | undefined {
     // Named for its class too when inherited, since each file numbers its names on its own.
     const name = out.unique(owner.extends.length > 0 ? `${member.name}Of${owner.name}` : member.name);
     const inputs = INPUTS.filter((input) => writer.inputs.has(input));
-    const leading = inputs.filter((input) => input !== "args").map((input) =>
-      out.local(input),
-    );
+    const leading = inputs.filter((input) => input !== "args").map((input) => out.local(input));
     const list = join(
       [
         ...leading,
@@ -83,6 +95,7 @@ class CopyWriter {
   constructor(
     private readonly out: FileOutput,
     private readonly proceeds: boolean,
+    private readonly isInterceptor: boolean,
   ) {}
 
   private input(name: CopyInput): string {
@@ -94,7 +107,10 @@ class CopyWriter {
   replacement(use: ContextUse): Code | undefined {
     if (use.kind === "read") return this.property(use.property);
     if (use.kind === "destructure") return this.object(use.properties);
-    if (use.kind === "text" || use.method === "toString") return js`${this.input("site")}.text`;
+    if (use.kind === "text" || use.method === "toString")
+      return this.isInterceptor ? undefined : js`${this.input("site")}.text`;
+    if (use.method === "binding" && use.argument && this.isInterceptor)
+      return js`${this.input("bindings")}[${quote(use.argument)}.key]`;
     if (use.method !== "proceed" || !this.proceeds) return undefined;
     const { argument, isArrayLiteral } = use;
     const list = !argument
@@ -114,7 +130,14 @@ class CopyWriter {
   }
 
   private property(name: string): Code | undefined {
-    if (name === "args" || name === "target") return [this.input(name)];
+    if (name === "target") return [this.input(name)];
+    if (name === (this.isInterceptor ? "parameters" : "args")) return [this.input("args")];
+    if (this.isInterceptor)
+      return name === "contextData"
+        ? [this.input("data")]
+        : name === "method"
+          ? js`${this.input("site")}.signature`
+          : undefined;
     return name === "kind" || name === "signature" ? js`${this.input("site")}.${name}` : undefined;
   }
 }

@@ -76,7 +76,7 @@ export function valuesOf(
     !body.isArrow &&
     parameters.some(({ isOptional, initializer }) => isOptional || initializer) &&
     layers.some(({ advice }) => readsArguments(advice));
-  if (ownsArguments || (countsArguments && !keepsParameters && layers.some(({ advice }) => advice.kind === "Around"))) {
+  if (ownsArguments || (countsArguments && !keepsParameters && layers.some(({ kind }) => kind === "Around"))) {
     const variadic = valuesOfArray(self, self, out.local("args"));
     return { outer: { ...all, argument: named.argument }, inner: { ...variadic, declared: variadic.passed } };
   }

@@ -29,8 +29,8 @@ export interface Chain {
   readonly dropsResult?: boolean;
 }
 
-export function isAfterKind({ advice }: Layer): boolean {
-  return advice.kind.startsWith("After");
+export function isAfterKind({ kind }: Layer): boolean {
+  return kind.startsWith("After");
 }
 
 function mayWait({ advice }: Layer): boolean {
@@ -41,20 +41,22 @@ function mayWait({ advice }: Layer): boolean {
 export function needsCallbacks(scope: SiteScope, layers: readonly Layer[], isAsync: boolean): boolean {
   return (
     !isAsync &&
-    layers.some((layer) => isAfterKind(layer) || (layer.advice.kind === "Before" && mayWait(layer))) &&
-    promiseKind(scope.shadow.result) !== "never"
+    layers.some((layer) => isAfterKind(layer) || (layer.kind === "Before" && mayWait(layer))) &&
+    promiseKind(scope.shadow.result) !== "never" &&
+    scope.shadow.designator !== "get"
   );
 }
 
 export function writeChain(chain: Chain): Code {
   const { scope, layers, core, outer, inner, isAsync } = chain;
   const declarations: Code[] = [];
+  const contextData = scope.contextData(layers);
   let next = core.kind === "function" ? core.name : "";
   let around: Layer | undefined;
   let end = layers.length;
   for (let index = layers.length - 1; index >= 0; index--) {
     const layer = layers[index];
-    if (layer?.advice.kind !== "Around") continue;
+    if (layer?.kind !== "Around") continue;
     const inside = layers.slice(index + 1, end);
     if (inside.length > 0 || around || core.kind === "inline") {
       const statements = new Segment(chain, inside, inner, next, around, false).write();
@@ -65,6 +67,7 @@ export function writeChain(chain: Chain): Code {
     end = index;
   }
   return lines(
+    contextData,
     ...declarations,
     new Segment(chain, layers.slice(0, end), outer, next, around, chain.dropsResult ?? false).write(),
   );
@@ -92,8 +95,7 @@ class Segment {
     if (needsCallbacks(this.scope, layers, chain.isAsync)) return lines(...lookups, this.withCallbacks(layers));
     const isInline = !this.around && chain.core.kind === "inline";
     const keepsResult =
-      layers.some(({ advice }) => advice.kind === "AfterReturning") ||
-      (isInline && chain.isAsync && layers.some(isAfterKind));
+      layers.some(({ kind }) => kind === "AfterReturning") || (isInline && chain.isAsync && layers.some(isAfterKind));
     const result = keepsResult ? this.scope.out.local("result") : undefined;
     return lines(
       ...lookups,
@@ -106,7 +108,9 @@ class Segment {
   /** Before the body runs, so that a missing aspect cannot mask its outcome, nor a closing container change the aspect. */
   private lookUpAspects(): Code[] {
     const all = this.around ? [...this.layers, this.around] : this.layers;
-    const certain = all.filter((layer) => !this.scope.guard(layer, this.values));
+    const certain = all.filter(
+      (layer) => !layer.flow && layer.advice.role === "aspect" && !this.scope.guard(layer, this.values),
+    );
     return certain.flatMap((layer) => {
       const { holder } = layer.advice;
       const isWorthIt = isAfterKind(layer) || all.some((other) => other !== layer && other.advice.holder === holder);
@@ -139,7 +143,9 @@ class Segment {
     const plain = js`${next}(${values.passed})`;
     if (!around) return plain;
     const guard = this.scope.guard(around, values);
-    const advised = this.call(around, values, next);
+    const advised = around.flow
+      ? this.scope.enterFlow(around, around.flow.key, values, next)
+      : this.call(around, values, next);
     return guard ? js`(${guard} ? ${advised} : ${plain})` : advised;
   }
 
@@ -150,7 +156,7 @@ class Segment {
       return js`${result ? `${result} = ` : this.dropsResult ? "" : "return "}${isAsync ? "await " : ""}${this.innermost()};`;
     }
     const inner = () => this.direct(rest, result);
-    switch (layer.advice.kind) {
+    switch (layer.kind) {
       case "After":
         return js`try {\n${inner()}\n} finally {\n${this.statement(layer)}\n}`;
       case "AfterReturning":
@@ -166,15 +172,14 @@ class Segment {
 
   private withCallbacks(layers: readonly Layer[]): Code {
     const [layer, ...rest] = layers;
-    if (layer?.advice.kind === "Before" && !mayWait(layer))
-      return lines(this.statement(layer), this.withCallbacks(rest));
+    if (layer?.kind === "Before" && !mayWait(layer)) return lines(this.statement(layer), this.withCallbacks(rest));
     return js`return ${this.expression(layers)};`;
   }
 
   private expression([layer, ...rest]: readonly Layer[]): Code {
     if (!layer) return this.innermost();
     const { scope } = this;
-    const { kind } = layer.advice;
+    const { kind } = layer;
     const outcome =
       kind === "AfterReturning"
         ? scope.out.local("result")

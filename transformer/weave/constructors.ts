@@ -10,10 +10,16 @@ import type { FileOutput } from "./file-output.js";
 import { parameterList, statementsOf } from "./quoting.js";
 import type { SiteScope } from "./site-scope.js";
 
-export function weaveConstructor(scope: SiteScope, layers: readonly Layer[], body: FunctionSyntax): void {
+/** `lead` is the advised writes of its parameter properties. */
+export function weaveConstructor(
+  scope: SiteScope,
+  layers: readonly Layer[],
+  body: FunctionSyntax,
+  lead: readonly Code[],
+): void {
   const { out } = scope;
   const name = out.local("construct");
-  const isInline = layers.every(({ advice }) => advice.kind === "Before") && !body.writesParameters;
+  const isInline = layers.every(({ kind }) => kind === "Before") && !body.writesParameters;
   if (body.straddlesSuper && !isInline) {
     const { name: used, span } = body.straddlesSuper;
     scope.output.context.problems.report("straddlesSuper", { ...span, file: out.file.fileName }, { name: used });
@@ -24,6 +30,7 @@ export function weaveConstructor(scope: SiteScope, layers: readonly Layer[], bod
 
   const code = lines(
     body.prologue && quote(body.prologue, "statements"),
+    ...lead,
     !isInline &&
       bodyFunction(
         out,
@@ -83,7 +90,7 @@ export function weaveImplicitConstructor(scope: SiteScope, layers: readonly Laye
   const { out, output } = scope;
   const [name, args] = [out.local("construct"), out.local("args")];
   const values = valuesOfArray(["this"], ["this"], args);
-  const isInline = layers.every(({ advice }) => advice.kind === "Before");
+  const isInline = layers.every(({ kind }) => kind === "Before");
   const core: Core = isInline ? { kind: "inline", statements: () => [] } : { kind: "function", name };
   const chain = writeChain({
     scope,

@@ -16,7 +16,7 @@ export function weaveExecution(scope: SiteScope, layers: readonly Layer[], body:
   const keepsParameters =
     !hasPattern &&
     (body.parameters.every(({ initializer }) => !initializer) || (looksAtDefault(layers, body) && !body.usesArguments));
-  const hasAround = layers.some(({ advice }) => advice.kind === "Around");
+  const hasAround = layers.some(({ kind }) => kind === "Around");
   const isInline =
     keepsParameters &&
     !hasAround &&

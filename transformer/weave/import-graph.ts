@@ -38,4 +38,3 @@ export class ImportGraph {
     return this.cyclic.get(file) ?? false;
   }
 }
-

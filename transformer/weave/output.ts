@@ -55,7 +55,10 @@ export class Output {
     const { file, syntax } = decl;
     if (!file) return this.foreignClassIn(from, decl);
     const { root, path = [] } = syntax?.reference ?? {};
-    if (file === from.file) return root ? js`${quote(root)}${path.map(property).join("")}` : (this.unreachable(decl, "it has no name") ?? ["undefined"]);
+    if (file === from.file)
+      return root
+        ? js`${quote(root)}${path.map(property).join("")}`
+        : (this.unreachable(decl, "it has no name") ?? ["undefined"]);
     const exported = this.exportOf(decl);
     return exported ? [namespaceOf(file) + exported.map(property).join("")] : ["undefined"];
   }
@@ -71,17 +74,30 @@ export class Output {
     if (file.assignsExports) return this.unreachable(decl, "its file uses export =");
     return this.once(decl, "export", () => {
       const name = this.of(file).unique(decl.name);
-      this.of(file).edit({ op: "statement", at: statement, side: "after", code: js`export const ${name} = ${quote(root)}${path.map(property).join("")};` });
+      this.of(file).edit({
+        op: "statement",
+        at: statement,
+        side: "after",
+        code: js`export const ${name} = ${quote(root)}${path.map(property).join("")};`,
+      });
       return [name];
     });
   }
 
   private unreachable(decl: TypeDecl, reason: string): undefined {
-    return this.context.problems.report("unreachableClass", decl.place, { name: decl.syntax && !decl.syntax.name ? "this class" : decl.name, reason });
+    return this.context.problems.report("unreachableClass", decl.place, {
+      name: decl.syntax && !decl.syntax.name ? "this class" : decl.name,
+      reason,
+    });
   }
 
   private foreignClassIn(from: FileOutput, decl: TypeDecl): Code {
-    const { script, specifier = script && from.file.specifierOf({ fileName: script }), path = [], isAssigned } = decl.origin ?? {};
+    const {
+      script,
+      specifier = script && from.file.specifierOf({ fileName: script }),
+      path = [],
+      isAssigned,
+    } = decl.origin ?? {};
     const namespace = specifier === undefined ? "globalThis" : from.namespace(specifier);
     return [(isAssigned ? `(${namespace}.default ?? ${namespace})` : namespace) + path.map(property).join("")];
   }

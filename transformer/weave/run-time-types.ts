@@ -30,7 +30,16 @@ export function enrolAnnotated(output: Output, annotation: AnnotationDecl): void
 
 export function keyOfUse(use: AnnotationUse): string {
   const member = use.holder?.members.find(({ annotations }) => annotations.includes(use));
-  return [use.annotation.key, use.holder?.key, ...(member ? [member.kind, member.isStatic, member.name] : [])].join(" ");
+  return [use.annotation.key, use.holder?.key, ...(member ? [member.kind, member.isStatic, member.name] : [])].join(
+    " ",
+  );
+}
+
+/** The options of a use from outside the class that holds it, whose variables are out of reach. `instance` is one of that class. */
+export function publishedOptions(output: Output, out: FileOutput, use: AnnotationUse, instance: Code): Code {
+  if (!use.options || use.options.constant !== undefined) return [use.options?.constant ?? "{}"];
+  enrolUse(output, use, keyOfUse(use));
+  return js`${out.runtime("annotated")}(${literal(keyOfUse(use))}).options(${instance}, true)`;
 }
 
 /** Publishes the options of one use under `key`, for the instances of the class that holds it. */

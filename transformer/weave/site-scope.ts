@@ -14,7 +14,7 @@ import type { AspectLoading } from "./aspect-loading.js";
 import { join, js, literal, type Code } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
 import type { Output } from "./output.js";
-import { enrolAnnotated, enrolType, enrolUse, keyOfUse } from "./run-time-types.js";
+import { enrolAnnotated, enrolType, publishedOptions } from "./run-time-types.js";
 
 /** How code in one generated function reaches the join point's values. */
 export interface Values {
@@ -51,14 +51,25 @@ export class SiteScope {
     return this.constant(name, [this.out.runtime(name)]);
   }
 
-  /** An expression for the aspect that advises this target. */
-  aspect({ holder }: Advice, { self }: Values): Code {
-    return js`${this.loading.slotIn(this.out, holder, this.isEarly)}.of(${self})`;
+  /** An expression for the object whose method the advice is. */
+  aspect({ holder, role }: Advice, { self }: Values): Code {
+    if (role === "own") return self;
+    const lookUp = js`${this.loading.slotIn(this.out, holder, this.isEarly)}.of(${self})`;
+    const owner = role === "interceptor" && this.shadow.thisType ? this.shadow.withinType : undefined;
+    if (!owner || owner.members.some(({ kind, body }) => kind === "constructor" && body?.callsSuperWithin))
+      return lookUp;
+    // A private field is quicker than the runtime's table, and as invisible. A proxy or a borrowed `this` lacks it.
+    const field = this.output.once(owner, `field ${holder.key}`, () => {
+      const name = `#${this.out.unique(lowerFirst(holder.name))}`;
+      this.output.addMember(owner, "first", [`${name};`]);
+      return name;
+    });
+    return js`(typeof this === "object" && this !== null && ${field} in this ? (this.${field} ??= ${lookUp}) : ${lookUp})`;
   }
 
   /** Undefined if the layer always applies. */
-  guard({ advice, test }: Layer, values: Values): Code | undefined {
-    const isOptional = this.loading.isOptionalIn(this.shadow.file, advice.holder);
+  guard({ advice, test, flow }: Layer, values: Values): Code | undefined {
+    const isOptional = !flow && this.loading.isOptionalIn(this.shadow.file, advice);
     const parts = [
       ...(isOptional ? [js`${this.loading.slotIn(this.out, advice.holder, this.isEarly)}.type`] : []),
       ...(test === true ? [] : [this.test(test, values, advice, isOptional)]),
@@ -66,19 +77,49 @@ export class SiteScope {
     return parts.length > 0 ? join(parts, " && ") : undefined;
   }
 
-  call({ advice, bindings }: Layer, aspect: Code, values: Values, proceed?: string): Code {
+  /** The statement that makes what the interceptors of one call share, if any of them uses it. */
+  contextData(layers: readonly Layer[]): string | undefined {
+    const usesData = ({ advice: { role, member, takesJoinPoint }, flow }: Layer) =>
+      !flow && role !== "aspect" && takesJoinPoint && (copyOf(this.output, member)?.inputs.includes("data") ?? true);
+    return layers.some(usesData) ? `const ${this.out.local("data")} = new globalThis.Map();` : undefined;
+  }
+
+  enterFlow({ bindings }: Layer, key: string, values: Values, proceed: string): Code {
+    const bound = [...bindings].map(([name, binding]) => js`${literal(name)}: ${this.binding(binding, values)}`);
+    return js`${this.flow(key)}.run(${join([js`{ ${join(bound, ", ")} }`, proceed, ...(values.passed.length > 0 ? [values.passed] : [])], ", ")})`;
+  }
+
+  call({ advice, bindings, annotations = [] }: Layer, aspect: Code, values: Values, proceed?: string): Code {
     const bound = advice.parameters.map(({ name }) => this.binding(bindings.get(name), values));
     const args = proceed ? values.passed : values.observed;
+    const inputs = {
+      proceed: () => [proceed ?? "void 0"],
+      target: () => values.target,
+      site: () => this.site(),
+      data: () => [this.out.local("data")],
+      bindings: () =>
+        js`{ ${join(
+          annotations.map(
+            (use) => js`${literal(use.annotation.key)}: ${use.options ? this.options(use, values) : "{}"}`,
+          ),
+          ", ",
+        )} }`,
+    };
     const copy = !advice.isOverridden && copyOf(this.output, advice.member);
     if (copy) {
-      const inputs = { proceed: () => [proceed ?? "void 0"], target: () => values.target, site: () => this.site() };
       const leading = copy.inputs.flatMap((input) => (input === "args" ? [] : [inputs[input]()]));
       return js`${aspect}.${copy.name}(${join([...leading, ...bound, ...(copy.inputs.includes("args") && args.length > 0 ? [args] : [])], ", ")})`;
     }
-    const joinPoint = advice.takesJoinPoint
-      ? [js`${this.helper("joinPoint")}(${this.site()}, ${values.target}, [${args}]${proceed ? `, ${proceed}` : ""})`]
-      : [];
-    return js`${aspect}${this.output.access(advice.member)}(${join([...joinPoint, ...bound], ", ")})`;
+    const object = () => {
+      const rest =
+        advice.role === "aspect" ? (proceed ? [proceed] : []) : [inputs.proceed(), inputs.data(), inputs.bindings()];
+      return js`${this.helper(advice.role === "aspect" ? "joinPoint" : "invocation")}(${join([this.site(), values.target, js`[${args}]`, ...rest], ", ")})`;
+    };
+    return js`${aspect}${this.output.access(advice.member)}(${join([...(advice.takesJoinPoint ? [object()] : []), ...bound], ", ")})`;
+  }
+
+  private flow(key: string): Code {
+    return this.constant("flow", js`${this.out.namespace("heddle/woven/flows")}.flow(${literal(key)})`);
   }
 
   private site(): Code {
@@ -86,7 +127,9 @@ export class SiteScope {
     const { member } = subject;
     const types = parameters.map(({ type, isRest }) => (isRest ? `...${describe(type)}` : describe(type))).join(", ");
     const modifier = { getter: "get ", setter: "set ", function: "function " }[member.kind as string] ?? "";
-    const text = `${designator}(${modifier}${member.kind === "constructor" ? "" : `${describe(result)} `}${labelOf(member)}(${types}))`;
+    const isAccess = designator === "get" || designator === "set";
+    const type = member.kind === "constructor" ? "" : `${describe(designator === "set" ? member.type : result)} `;
+    const text = `${designator}(${modifier}${type}${labelOf(member)}${isAccess ? "" : `(${types})`})`;
     const signature = {
       className: member.owner?.name ?? "",
       name: member.name,
@@ -97,7 +140,7 @@ export class SiteScope {
     const fields = Object.entries(signature).map(([key, value]) => `${key}: ${literal(value)}`);
     return this.constant(
       `${member.name}Site`,
-      js`${this.out.runtime("site")}(${literal(member.kind)}, ${literal(text)}, { ${fields.join(", ")} })`,
+      js`${this.out.runtime("site")}(${literal(designator === "execution" ? member.kind : designator)}, ${literal(text)}, { ${fields.join(", ")} })`,
     );
   }
 
@@ -121,8 +164,11 @@ export class SiteScope {
       );
     if (test.kind === "not") return js`!(${this.test(test.operand, values, advice, false)})`;
     if (test.kind === "count") return js`${values.count} ${test.orMore ? ">=" : "==="} ${String(test.count)}`;
+    if (test.kind === "flow") return js`${this.flow(test.key)}.values !== void 0`;
     const value = this.subject(test.subject, values);
     switch (test.kind) {
+      case "bean":
+        return js`${this.constant("beans", js`${this.out.runtime("beansNamed")}(${literal(test.glob)})`)}.has(${value})`;
       case "typeof":
         return js`typeof ${value} === ${literal(test.name)}`;
       case "equals":
@@ -164,6 +210,7 @@ export class SiteScope {
 
   private binding(binding: Binding | undefined, values: Values): Code {
     if (!binding) return ["void 0"];
+    if (binding.kind === "flow") return js`${this.flow(binding.key)}.values?.[${literal(binding.name)}]`;
     if (binding.kind === "options") return this.options(binding.use, values);
     const value = this.subject(binding.subject, values);
     return binding.kind === "value" ? value : this.classOptions(binding.annotation, value);
@@ -176,10 +223,17 @@ export class SiteScope {
     if (options?.constant !== undefined) return this.constant(lowerFirst(annotation.name), [options.constant]);
     if (!options)
       return this.constant(lowerFirst(annotation.name), ownOptions(this.output, this.out, use) ?? ["void 0"]);
-    // Written in another class, whose variables are out of reach: that class publishes them.
-    const key = keyOfUse(use);
-    enrolUse(this.output, use, key);
-    const instance = this.shadow.targetType ? values.target : js`{ __proto__: ${values.target}.prototype }`;
-    return js`${this.carriers(annotation, key)}.options(${instance}, true)`;
+    const { targetType, subject } = this.shadow;
+    const isOfThis = subject.member.owner === undefined || !subject.allAnnotations.includes(use);
+    return publishedOptions(
+      this.output,
+      this.out,
+      use,
+      isOfThis && this.shadow.usage
+        ? values.self
+        : targetType
+          ? values.target
+          : js`{ __proto__: ${values.target}?.prototype }`,
+    );
   }
 }

@@ -8,6 +8,8 @@ import type { Graph } from "./graph.js";
 
 /** Which aspects run on behalf of which beans. */
 export class Advised {
+  /** Every aspect and interceptor that applies somewhere. */
+  readonly all = new Set<TypeDecl>();
   private readonly byClass = new Map<TypeDecl, Set<TypeDecl>>();
 
   constructor(
@@ -15,9 +17,11 @@ export class Advised {
     sites: readonly Site[],
   ) {
     for (const { shadow, layers } of sites) {
+      const holders = layers.flatMap(({ advice, flow }) => (flow || advice.role === "own" ? [] : [advice.holder]));
+      for (const holder of holders) this.all.add(holder);
       if (!shadow.withinType) continue;
       const aspects = this.byClass.get(shadow.withinType) ?? new Set();
-      for (const { advice } of layers) aspects.add(advice.holder);
+      for (const holder of holders) aspects.add(holder);
       this.byClass.set(shadow.withinType, aspects);
     }
   }
@@ -29,7 +33,10 @@ export class Advised {
 
   /** A producer may return any subclass of the type that it states. */
   aspectsOf({ recipe, types }: Bean): Set<TypeDecl> {
-    const own = (this.byClass.size > 0 || this.context.model.libraries.length > 0) && types[0] ? namedForm(types[0])?.decl : undefined;
+    const own =
+      (this.byClass.size > 0 || this.context.model.libraries.length > 0) && types[0]
+        ? namedForm(types[0])?.decl
+        : undefined;
     const classes =
       !own || recipe.kind === "provided" ? [] : recipe.kind === "class" ? [own] : [own, ...this.context.classesOf(own)];
     return new Set(classes.flatMap(superclassesOf).flatMap(({ decl }) => [...this.aspectsIn(decl)]));
@@ -40,6 +47,12 @@ export class Advised {
     const aspects = new Map(
       graph.inventory.beans.filter(({ isAspect }) => isAspect).map((bean) => [declOf(bean), bean]),
     );
+    // An interceptor may also be asked for by an object that no container made.
+    for (const [decl, bean] of graph.inventory.interceptors) {
+      if (this.all.has(decl) && graph.selection.holds(decl)) graph.add(bean);
+      aspects.set(decl, bean);
+    }
+    graph.settle();
     if (aspects.size === 0 || graph.hasUntracedAncestor) return;
     for (const bean of graph.nodes.keys()) {
       for (const decl of bean.recipe.kind === "override" ? [] : this.aspectsOf(bean)) {

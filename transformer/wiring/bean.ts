@@ -26,6 +26,8 @@ export type ValueShape =
 
 export type Asked =
   | { readonly form: "bean"; readonly wanted: Wanted }
+  /** This very bean, whatever else would fit: an interceptor, or the choice of the plugin option `inject`. */
+  | { readonly form: "exact"; readonly bean: Bean }
   | { readonly form: "provider"; readonly of: Asked }
   | { readonly form: "emitter"; readonly event: Wanted }
   | { readonly form: "value"; readonly key: string; readonly shape: ValueShape }
@@ -101,6 +103,10 @@ export interface Bean {
   /** Whether its own making or set-up must be awaited. */
   readonly isAsync: boolean;
   readonly dependsOn: readonly Request[];
+  /** Those that are made for it and die with it. */
+  readonly interceptors: readonly Request[];
+  /** An interceptor is a transient that has no types, so nothing else can ask for it. */
+  readonly isInterceptor?: boolean;
   readonly recipe: ClassRecipe | ProducerRecipe | GivenRecipe;
 }
 
@@ -114,10 +120,11 @@ export function observersOf({ recipe }: Bean): readonly Observer[] {
 }
 
 /** All that must exist before the bean does, in the order in which it is made. */
-export function requestsOf({ recipe, dependsOn }: Bean): Request[] {
+export function requestsOf({ recipe, dependsOn, interceptors }: Bean): Request[] {
   if (recipe.kind === "class")
     return [
       ...dependsOn,
+      ...interceptors,
       ...recipe.parameters,
       ...recipe.fields.map(({ request }) => request),
       ...recipe.setUp.flatMap(({ requests }) => requests),

@@ -26,13 +26,19 @@ function checkDeclarationOrder({ nodes, call, file, context }: Graph): void {
   for (const bean of call.blocksFile ? nodes.keys() : []) {
     const decl = declOf(bean);
     if (decl?.file !== file || decl.place.start < call.place.start) continue;
-    context.problems.report("badBean", decl.place, { reason: `${decl.name} is not yet defined when the container at ${context.model.where(call.place)} is awaited.`, fix: "Move the class above that line." });
+    context.problems.report("badBean", decl.place, {
+      reason: `${decl.name} is not yet defined when the container at ${context.model.where(call.place)} is awaited.`,
+      fix: "Move the class above that line.",
+    });
   }
 }
 
 /** An override that replaces nothing and that nothing asks for has most likely lost its type argument. */
 export function checkOverrides(graphs: readonly Graph[], asked: readonly Source[]): void {
-  const used = new Set([...graphs.flatMap((graph) => [...graph.nodes.values()].flatMap(usesOf)), ...asked.flatMap(nodesOf)]);
+  const used = new Set([
+    ...graphs.flatMap((graph) => [...graph.nodes.values()].flatMap(usesOf)),
+    ...asked.flatMap(nodesOf),
+  ]);
   for (const { nodes, replaced, context } of graphs) {
     const replacing = new Set(replaced.values());
     for (const node of nodes.values()) {
@@ -40,8 +46,15 @@ export function checkOverrides(graphs: readonly Graph[], asked: readonly Source[
       if (recipe.kind !== "override" || name !== undefined || replacing.has(node.bean) || used.has(node)) continue;
       const { type } = recipe.provision;
       // A child that the build cannot connect, or a library, may still ask for a type that has a name.
-      if (type.kind !== "shape" && (context.model.libraries.length > 0 || graphs.some(({ parent }) => parent === "untraced"))) continue;
-      context.problems.report("badSelection", place, { reason: `This override of ${describe(type)} replaces no bean, and nothing asks for it.`, fix: "Name the type that it stands for: provide<TheType>(...)." });
+      if (
+        type.kind !== "shape" &&
+        (context.model.libraries.length > 0 || graphs.some(({ parent }) => parent === "untraced"))
+      )
+        continue;
+      context.problems.report("badSelection", place, {
+        reason: `This override of ${describe(type)} replaces no bean, and nothing asks for it.`,
+        fix: "Name the type that it stands for: provide<TheType>(...).",
+      });
     }
   }
 }

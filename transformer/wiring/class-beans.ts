@@ -1,4 +1,5 @@
 /** Reads a class as a bean. */
+import { takesContext } from "../advice/interceptors.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Context } from "../context.js";
 import { closest } from "../diagnostics/suggest.js";
@@ -29,9 +30,12 @@ export function mustBeAwaited({ type }: Member): boolean {
 
 export function readClassBean(context: Context, decl: TypeDecl): Bean {
   const lifetime = lifetimeOf(decl);
+  const isInterceptor = context.roster.interceptors.has(decl);
   const members = membersOf(decl).filter(({ member }) => !member.isStatic);
   const marked = (name: MarkerName) =>
-    members.filter(({ member }) => member.kind === "method" && markerOf(member, name));
+    members.filter(
+      ({ member }) => member.kind === "method" && markerOf(member, name) && !(isInterceptor && takesContext(member)),
+    );
   const type = typeOf(decl);
   const types = typesOf(type);
 
@@ -65,11 +69,13 @@ export function readClassBean(context: Context, decl: TypeDecl): Bean {
 
   return {
     ...traitsOf(context, { markers: decl.markers, annotations: annotationsOf(decl) }, lifetime, lowerFirst(decl.name)),
+    ...(isInterceptor && { name: undefined }),
+    isInterceptor,
     label: decl.name,
     place: decl.place,
-    types,
+    types: isInterceptor ? [] : types,
     scope:
-      !lifetime || lifetime.name === "Transient"
+      !lifetime || isInterceptor || lifetime.name === "Transient"
         ? "transient"
         : lifetime.name === "RequestScoped"
           ? "request"
@@ -115,6 +121,7 @@ export function traitsOf(
     isPrimary: has("Primary"),
     isAlternative: has("Alternative"),
     isStartup: has("Startup"),
+    interceptors: [],
     dependsOn: dependenciesOf(context, marked),
   };
 }
@@ -157,7 +164,9 @@ export function takesNothing({ problems }: Context, member: Member, place?: Plac
   if (required) {
     problems.report("badBean", place ?? required.place, {
       reason: `${labelOf(member)} is a lifecycle method, so it is called with no arguments.`,
-      fix: `Inject ${required.name} through the constructor instead.`,
+      fix: takesContext(member)
+        ? "Only an @Interceptor can intercept a lifecycle."
+        : `Inject ${required.name} through the constructor instead.`,
     });
   }
   return !required;

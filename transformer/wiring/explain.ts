@@ -67,13 +67,24 @@ function hintsFor(graph: Graph, wanted: Wanted): string[] {
   });
 
   const decl = namedForm(wanted.type)?.decl;
-  const unmarked = (decl ? context.classesOf(decl) : []).filter((one) => !one.isAbstract && !lifetimeOf(one) && !related.some(({ types }) => types[0] && rawKeyOf(types[0]) === one.key));
+  const unmarked = (decl ? context.classesOf(decl) : []).filter(
+    (one) =>
+      !one.isAbstract && !lifetimeOf(one) && !related.some(({ types }) => types[0] && rawKeyOf(types[0]) === one.key),
+  );
   const classes = unmarked.map(
     (one) =>
       `${at({ label: one.name, place: one.place })} ${one === decl ? "is" : `${decl?.kind === "class" ? "extends" : "implements"} ${type} but is`} not a bean. Mark it @Singleton.`,
   );
-  const fitsByShape = ({ types: [own] }: Bean) => own?.kind === "named" && decl?.kind === "interface" && decl.members.length > 0 && decl.members.every(({ name, isOptional }) => isOptional || membersOf(own.decl).some(({ member }) => member.name === name));
-  const lookAlikes = inventory.beans.filter((bean) => !related.includes(bean) && fitsByShape(bean)).map((bean) => `${at(bean)} has the members of ${type}, but does not say "implements ${type}".`);
+  const fitsByShape = ({ types: [own] }: Bean) =>
+    own?.kind === "named" &&
+    decl?.kind === "interface" &&
+    decl.members.length > 0 &&
+    decl.members.every(
+      ({ name, isOptional }) => isOptional || membersOf(own.decl).some(({ member }) => member.name === name),
+    );
+  const lookAlikes = inventory.beans
+    .filter((bean) => !related.includes(bean) && fitsByShape(bean))
+    .map((bean) => `${at(bean)} has the members of ${type}, but does not say "implements ${type}".`);
   const hints = [...beans, ...classes, ...lookAlikes];
   if (hints.length > 0) return hints;
   const ways = decl?.kind === "interface" ? `Declare a bean that says "implements ${type}", or` : "Declare";

@@ -1,6 +1,7 @@
 /** One container: its beans, and what each of their requests resolves to. */
 import { append, type Context } from "../context.js";
 import type { ContainerCall, SourceFile } from "../model/model.js";
+import { UNKNOWN } from "../model/types.js";
 import {
   declOf,
   observersOf,
@@ -19,6 +20,8 @@ import { hasType, isChosenBy, rawKeyOf } from "./type-keys.js";
 export interface Node {
   readonly bean: Bean;
   readonly graph: Graph;
+  /** It is there for those who were given it, and no search by type finds it. */
+  readonly isHidden?: boolean;
   /** For each request of the bean and its observers. */
   readonly sources: Map<Request, Source>;
 }
@@ -31,7 +34,7 @@ export type Source =
   /** To be had from a parent that the build could not trace. */
   | { readonly kind: "untraced"; readonly wanted: Wanted }
   | { readonly kind: "failed"; readonly wanted: Wanted; readonly rivals: readonly Node[] }
-  | { readonly kind: "plain"; readonly asked: Exclude<Asked, { form: "bean" | "provider" }> };
+  | { readonly kind: "plain"; readonly asked: Exclude<Asked, { form: "bean" | "provider" | "exact" }> };
 
 export const NOTHING: Source = { kind: "plain", asked: { form: "nothing" } };
 
@@ -52,13 +55,13 @@ export class Graph {
     readonly parent: Graph | "untraced" | undefined,
   ) {}
 
-  add(bean: Bean): Node {
+  add(bean: Bean, isHidden = bean.isDiscovered ?? false): Node {
     const known = this.nodes.get(bean);
     if (known) return known;
-    const node = { bean, graph: this, sources: new Map() };
+    const node = { bean, graph: this, sources: new Map(), isHidden };
     this.nodes.set(bean, node);
     this.pending.push(node);
-    if (!bean.isDiscovered) for (const key of new Set(bean.types.map(rawKeyOf))) append(this.index, key, node);
+    if (!isHidden) for (const key of new Set(bean.types.map(rawKeyOf))) append(this.index, key, node);
     return node;
   }
 
@@ -66,7 +69,10 @@ export class Graph {
   settle(): void {
     for (const node of this.pending) {
       for (const request of [...requestsOf(node.bean), ...observersOf(node.bean).flatMap(({ requests }) => requests)]) {
-        node.sources.set(request, this.resolve(request.asked, request.isOptional, node.bean));
+        node.sources.set(
+          request,
+          this.resolve(this.inventory.choices.get(request) ?? request.asked, request.isOptional, node.bean),
+        );
       }
     }
     this.pending.length = 0;
@@ -95,6 +101,7 @@ export class Graph {
       const of = this.resolve(asked.of, isOptional, asker);
       return of === NOTHING ? of : { kind: "provider", of };
     }
+    if (asked.form === "exact") return this.exactly(asked.bean);
     if (asked.form !== "bean") return { kind: "plain", asked };
     const { wanted } = asked;
     const { type } = wanted;
@@ -112,6 +119,15 @@ export class Graph {
     return isOptional ? NOTHING : { kind: "failed", wanted, rivals: [] };
   }
 
+  /** A bean that the container does not hold is added for this asker alone: it competes for no other request. */
+  private exactly(chosen: Bean): Source {
+    const bean = this.replaced.get(chosen) ?? chosen;
+    const wanted = { type: bean.types[0] ?? UNKNOWN, name: bean.name, qualifiers: [] };
+    const held = (bean.isInterceptor ? [this] : this.line).map(({ nodes }) => nodes.get(bean)).find(Boolean);
+    if (!held && bean.recipe.kind === "producer") this.exactly(bean.recipe.owner);
+    return { kind: "bean", node: held ?? this.add(bean, true), wanted };
+  }
+
   /** From the nearest container that has any. A bean that wraps its own type gets the other one, as in Spring. */
   private candidates(wanted: Wanted, asker: Bean | undefined): Node[] {
     const levels = this.line.map((graph) => graph.ofType(wanted.type).filter(({ bean }) => isChosenBy(bean, wanted)));
@@ -123,8 +139,11 @@ export class Graph {
   }
 
   private takeOffered(wanted: Wanted): Node[] | undefined {
-    const isFree = (bean: Bean) => !this.nodes.has(bean) && !this.replaced.has(bean) && !this.selection.excludes(declOf(bean)?.library);
-    const beans = this.hasUntracedAncestor ? [] : this.inventory.offered.filter((bean) => hasType(bean, wanted.type) && isChosenBy(bean, wanted) && isFree(bean));
+    const isFree = (bean: Bean) =>
+      !this.nodes.has(bean) && !this.replaced.has(bean) && !this.selection.excludes(declOf(bean)?.library);
+    const beans = this.hasUntracedAncestor
+      ? []
+      : this.inventory.offered.filter((bean) => hasType(bean, wanted.type) && isChosenBy(bean, wanted) && isFree(bean));
     for (const { recipe } of beans) if (recipe.kind === "producer") this.add(recipe.owner);
     return beans.length > 0 ? beans.map((bean) => this.add(bean)) : undefined;
   }

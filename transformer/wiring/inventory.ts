@@ -1,25 +1,41 @@
+import type { Interception } from "../advice/interception.js";
 import type { Context } from "../context.js";
 import { labelOf, type TypeDecl } from "../model/declarations.js";
-import { membersOf, supertypesOf } from "../model/hierarchy.js";
-import type { Type } from "../model/types.js";
-import { declOf, requestsOf, type Bean } from "./bean.js";
-import { isInjected, lifetimeOf, readClassBean } from "./class-beans.js";
+import { inherits, membersOf, supertypesOf } from "../model/hierarchy.js";
+import { namedForm, type Type } from "../model/types.js";
+import { matchesGlob } from "../pointcut/glob.js";
+import type { BeanNames } from "../pointcut/match.js";
+import { lowerFirst } from "../words.js";
+import { declOf, requestsOf, type Asked, type Bean, type Request } from "./bean.js";
+import { readChoices } from "./choices.js";
+import { isInjected, lifetimeOf, mustBeAwaited, readClassBean } from "./class-beans.js";
 import { readProducers } from "./producers.js";
 
 /** Every bean that the project declares, with the checks that need no container. */
-export class Inventory {
+export class Inventory implements BeanNames {
   /** In file and source order. */
   readonly beans: readonly Bean[];
   /** The libraries' beans, which a narrowed container takes in as it needs them. */
   readonly offered: readonly Bean[];
+  readonly interceptors: ReadonlyMap<TypeDecl, Bean>;
+  /** What the plugin's options put in place of some requests. */
+  readonly choices: ReadonlyMap<Request, Asked>;
+  /** The patterns of the `bean(...)` pointcuts that some bean matches. */
+  readonly globs = new Set<string>();
   private readonly unmarked = new Map<TypeDecl, Bean>();
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: Context,
+    readonly interception: Interception,
+  ) {
+    this.interceptors = new Map(
+      [...interception.interceptors.keys()].map((decl) => [decl, readClassBean(context, decl)]),
+    );
     const { classes, libraries } = context.model;
     this.beans = [...libraries.flatMap((library) => library.classes), ...classes].flatMap((decl) => {
       const lifetime = lifetimeOf(decl);
       // An abstract aspect is there to be extended.
-      if (!lifetime || (decl.isAbstract && lifetime.name === "Aspect")) return [];
+      if (!lifetime || (decl.isAbstract && lifetime.name === "Aspect") || context.roster.disabled.has(decl)) return [];
       if (decl.isAbstract)
         return (
           context.problems.report("badBean", lifetime.place, {
@@ -27,27 +43,73 @@ export class Inventory {
             fix: `Move @${lifetime.name} to a class that extends it.`,
           }) ?? []
         );
-      const bean = readClassBean(context, decl);
+      const bean = this.readBean(decl);
       return [bean, ...readProducers(context, bean, decl)];
     });
     this.offered = this.beans.filter((bean) => declOf(bean)?.library !== undefined && !bean.isAlternative);
     for (const bean of this.beans) if (declOf(bean)?.file) this.check(bean);
     this.checkConstructions();
+    this.choices = readChoices(context, [...this.beans, ...this.interceptors.values()]);
   }
 
   /** Under `discovery: "all"`, the unmarked concrete classes of a type. The class itself goes before its subclasses. */
   discover(type: Type, isList: boolean): Bean[] {
     const decl = this.context.options.discovery === "all" ? supertypesOf(type)[0]?.decl : undefined;
     const classes = decl
-      ? this.context.classesOf(decl).filter((one) => !one.isAbstract && !lifetimeOf(one) && one.syntax?.reference)
+      ? this.context
+          .classesOf(decl)
+          .filter(
+            (one) =>
+              !one.isAbstract &&
+              !lifetimeOf(one) &&
+              !this.context.roster.interceptors.has(one) &&
+              one.syntax?.reference,
+          )
       : [];
     return (decl && !isList && classes.includes(decl) ? [decl] : classes).map((one) => this.asTransient(one));
   }
 
   asTransient(decl: TypeDecl): Bean {
-    const bean = this.unmarked.get(decl) ?? readClassBean(this.context, decl);
+    const bean = this.unmarked.get(decl) ?? this.readBean(decl);
     this.unmarked.set(decl, bean);
     return bean;
+  }
+
+  /** A class bean is of its class. A producer's may be of any subclass of the type that it states. */
+  mayBeNamed(type: Type, glob: string): boolean {
+    const wanted = supertypesOf(type)[0]?.decl;
+    const mayBe = this.beans.some(({ name, types, recipe }) => {
+      const own = name !== undefined && types[0] && matchesGlob(glob, name) ? namedForm(types[0])?.decl : undefined;
+      return (
+        own &&
+        (!wanted ||
+          [own, ...(recipe.kind === "producer" ? this.context.classesOf(own) : [])].some((decl) =>
+            inherits(decl, wanted),
+          ))
+      );
+    });
+    if (mayBe) this.globs.add(glob);
+    return mayBe;
+  }
+
+  private readBean(decl: TypeDecl): Bean {
+    const { interception } = this;
+    const bean = readClassBean(this.context, decl);
+    const interceptors = interception.interceptorsOf(decl).flatMap((one): Request | [] => {
+      const interceptor = this.interceptors.get(one);
+      return interceptor
+        ? {
+            name: lowerFirst(one.name),
+            place: decl.place,
+            isOptional: false,
+            asked: { form: "exact", bean: interceptor },
+          }
+        : [];
+    });
+    const waits = (["AroundConstruct", "PostConstruct"] as const)
+      .flatMap((phase) => interception.lifecycleOf(decl, phase))
+      .some(({ member }) => mustBeAwaited(member));
+    return { ...bean, interceptors, isAsync: bean.isAsync || waits };
   }
 
   private check(bean: Bean): void {
@@ -84,10 +146,16 @@ export class Inventory {
 
   private checkConstructions(): void {
     const { model, problems } = this.context;
-    if (model.libraries.length === 0 && !model.classes.some((decl) => decl.file?.erasable.length && decl.members.some(isInjected))) return;
+    if (
+      model.libraries.length === 0 &&
+      !model.classes.some((decl) => decl.file?.erasable.length && decl.members.some(isInjected))
+    )
+      return;
     for (const { place, decl } of model.files.flatMap((file) => (file.isTest ? [] : file.constructions))) {
-      const fields = decl.file || decl.library ? membersOf(decl).flatMap(({ member }) => (isInjected(member) ? [labelOf(member)] : []))
-        : [];
+      const fields =
+        decl.file || decl.library
+          ? membersOf(decl).flatMap(({ member }) => (isInjected(member) ? [labelOf(member)] : []))
+          : [];
       if (fields.length > 0) problems.report("manualNew", place, { name: decl.name, fields });
     }
   }

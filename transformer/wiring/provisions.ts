@@ -40,6 +40,7 @@ export function givenBean(kind: GivenRecipe["kind"], provision: Provision, { typ
     scope: kind === "override" ? "singleton" : "request",
     isAsync: false,
     dependsOn: [],
+    interceptors: [],
     recipe: { kind, provision },
   };
 }

@@ -27,7 +27,9 @@ export function addRequestProvisions(context: Context, containers: Containers): 
     return list?.kind === "array" ? list.items.flatMap(provisionsIn) : !list || list.kind === "undefined" ? [] : stray;
   };
   const scoped = new Set<Graph>();
-  for (const { container, provisions } of [...context.model.libraries, ...files].flatMap(({ scopeCalls }) => scopeCalls)) {
+  for (const { container, provisions } of [...context.model.libraries, ...files].flatMap(
+    ({ scopeCalls }) => scopeCalls,
+  )) {
     for (const graph of containers.candidates(container)) {
       scoped.add(graph);
       for (const provision of provisionsIn(provisions)) {

@@ -156,7 +156,8 @@ export function parameterRequests(
 export function memberRequest(context: Context, member: Member, seenAs: NamedType, heir: TypeDecl): Request {
   const { name, place, markers, annotations } = member;
   const { type, tags } = (member.kind === "setter" && member.parameters[0]) || member;
-  const hasDefault = member.isOptional || member.field?.initializer !== undefined || member.compiled?.hasInitializer === true;
+  const hasDefault =
+    member.isOptional || member.field?.initializer !== undefined || member.compiled?.hasInitializer === true;
   return requestAt(
     context,
     { name, place, markers, annotations, tags: tagsIn(heir, tags), type: substitute(type, seenAs) },

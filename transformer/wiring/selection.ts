@@ -90,7 +90,10 @@ export class Selection {
     const { listed, include } = this;
     if (!this.canReach(decl)) return "it is declared in another block";
     if (this.excludes(decl.library)) return "this container excludes its library";
-    if (!file) return (listed || include) && !include?.includes(decl.library ?? "") ? "it is not among this container's beans" : undefined;
+    if (!file)
+      return (listed || include) && !include?.includes(decl.library ?? "")
+        ? "it is not among this container's beans"
+        : undefined;
     if (this.exclude.some((glob) => matchesPath(glob, file.path))) return "this container excludes its file";
     const globs = include?.filter((glob) => matchesPath(glob, file.path)) ?? [];
     if ((listed || include) && globs.length === 0)

@@ -12,8 +12,14 @@ export class Traits {
     const askers = new Map<Node, Node[]>();
     for (const node of nodes) for (const need of needsOf(node)) append(askers, need, node);
     const askersOf = (node: Node) => askers.get(node) ?? [];
-    this.asynchronous = closure(nodes.filter(({ bean }) => bean.isAsync), (node) => (node.bean.scope === "singleton" ? [] : askersOf(node)));
-    this.requestBound = closure(nodes.filter(({ bean }) => bean.scope === "request"), (node) => askersOf(node).filter(({ bean }) => bean.scope === "transient"));
+    this.asynchronous = closure(
+      nodes.filter(({ bean }) => bean.isAsync),
+      (node) => (node.bean.scope === "singleton" ? [] : askersOf(node)),
+    );
+    this.requestBound = closure(
+      nodes.filter(({ bean }) => bean.scope === "request"),
+      (node) => askersOf(node).filter(({ bean }) => bean.scope === "transient"),
+    );
   }
 
   /** Whether making it takes an `await`. */

@@ -2,15 +2,24 @@ import { error, some, warning } from "./message.js";
 
 /** 7703xx: advice against what it matches. */
 export const ADVICE = {
-  noMatch: warning<{ advice: string; hint?: string }>(770301, "Advice that applies nowhere.", ({ advice, hint }) => [
-    `The advice ${advice} matches nothing, so it will never run.`,
-    hint,
-  ]),
+  noMatch: warning<{ advice: string; hint?: string; part?: string }>(
+    770301,
+    "Advice that applies nowhere.",
+    ({ advice, hint, part }) => [
+      part
+        ? `In the pointcut of ${advice}, ${part} matches nothing.`
+        : `The advice ${advice} matches nothing, so it will never run.`,
+      hint,
+    ],
+  ),
   asyncOnSync: error<{ advice: string; targets: string[]; isTheirs: boolean }>(
     770302,
-    "Asynchronous advice on code that returns no promise.", ({ advice, targets, isTheirs }) => [
+    "Asynchronous advice on code that returns no promise.",
+    ({ advice, targets, isTheirs }) => [
       `The advice ${advice} is async, but it applies to synchronous code: ${some(targets)}.`,
-      isTheirs ? "Make it async, since the advice has to wait." : `Make the advice synchronous, or narrow the pointcut with && execution(async * *(..)).`,
+      isTheirs
+        ? "Make it async, since the advice has to wait."
+        : `Make the advice synchronous, or narrow the pointcut with && execution(async * *(..)).`,
     ],
   ),
   wrongResult: error<{ advice: string; says: string; targets: string[] }>(

@@ -33,22 +33,48 @@ export const MARKERS = {
       `Build with tspc, which runs them all, or remove them from "plugins".`,
     ],
   ),
-  missingLibrary: error<{ specifier: string; user?: string; isInstalled: boolean }>(770003, "A library that is listed, or that another needs, is absent or has no manifest.", ({ specifier, user, isInstalled }) => [
-    `${user ? `The library ${user} needs "${specifier}", which` : `"${specifier}" in the option "libraries"`} ${isInstalled ? "has no Heddle manifest" : "cannot be found"}.`,
-    isInstalled ? 'Build it with Heddle and "declaration": true, and publish heddle.manifest.json with its declarations.' : "Add it to this project's dependencies.",
-  ]),
-  manifestVersion: error<{ name: string; found: string; known: number }>(770004, "A library's manifest has a version that this Heddle does not know.", ({ name, found, known }) => [
-    `The manifest of the library ${name} has format version ${found}, and this Heddle reads version ${known}.`,
-    "Upgrade heddle, or use an older release of the library.",
-  ]),
-  damagedManifest: error<{ name: string; reason: string }>(770005, "A library's manifest cannot be read.", ({ name, reason }) => [
-    `The heddle.manifest.json of the library ${name} is damaged: ${reason}.`,
-    "Install or build the library again.",
-  ]),
-  unknownInOption: error<{ option: string; name: string; what: string; rivals: string[]; suggestions: string[] }>(770006, "A name in the plugin's options that matches nothing, or several things.", ({ option, name, what, rivals, suggestions }) =>
-    rivals.length > 0 ? [`"${name}" in the plugin option "${option}" could be any of these:`, ...rivals] : [`"${name}" in the plugin option "${option}" names no ${what}.`, didYouMean(suggestions.map((one) => `"${one}"`))],
+  missingLibrary: error<{ specifier: string; user?: string; isInstalled: boolean }>(
+    770003,
+    "A library that is listed, or that another needs, is absent or has no manifest.",
+    ({ specifier, user, isInstalled }) => [
+      `${user ? `The library ${user} needs "${specifier}", which` : `"${specifier}" in the option "libraries"`} ${isInstalled ? "has no Heddle manifest" : "cannot be found"}.`,
+      isInstalled
+        ? 'Build it with Heddle and "declaration": true, and publish heddle.manifest.json with its declarations.'
+        : "Add it to this project's dependencies.",
+    ],
   ),
-  idlePointcut: error<{ pointcut: string }>(770007, "A pointcut in the plugin's options that matches nothing.", ({ pointcut }) => [`The pointcut "${pointcut}" of the plugin option "interceptors" matches nothing.`]),
+  manifestVersion: error<{ name: string; found: string; known: number }>(
+    770004,
+    "A library's manifest has a version that this Heddle does not know.",
+    ({ name, found, known }) => [
+      `The manifest of the library ${name} has format version ${found}, and this Heddle reads version ${known}.`,
+      "Upgrade heddle, or use an older release of the library.",
+    ],
+  ),
+  damagedManifest: error<{ name: string; reason: string }>(
+    770005,
+    "A library's manifest cannot be read.",
+    ({ name, reason }) => [
+      `The heddle.manifest.json of the library ${name} is damaged: ${reason}.`,
+      "Install or build the library again.",
+    ],
+  ),
+  unknownInOption: error<{ option: string; name: string; what: string; rivals: string[]; suggestions: string[] }>(
+    770006,
+    "A name in the plugin's options that matches nothing, or several things.",
+    ({ option, name, what, rivals, suggestions }) =>
+      rivals.length > 0
+        ? [`"${name}" in the plugin option "${option}" could be any of these:`, ...rivals]
+        : [
+            `"${name}" in the plugin option "${option}" names no ${what}.`,
+            didYouMean(suggestions.map((one) => `"${one}"`)),
+          ],
+  ),
+  idlePointcut: error<{ pointcut: string }>(
+    770007,
+    "A pointcut in the plugin's options that matches nothing.",
+    ({ pointcut }) => [`The pointcut "${pointcut}" of the plugin option "interceptors" matches nothing.`],
+  ),
   misplaced: error<{ marker: string; on: string; belongs: string }>(
     770010,
     "A marker in a place where it would do nothing.",

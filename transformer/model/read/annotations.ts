@@ -4,6 +4,7 @@ import { firstOfEach } from "../hierarchy.js";
 import { optionOf, type AnnotationDecl, type AnnotationUse } from "../markers.js";
 import { UNKNOWN } from "../types.js";
 import { evaluate } from "./constants.js";
+import { readCall } from "./container-calls.js";
 import { finalSymbol } from "./markers.js";
 import { keyOfDeclaration, nameOf, qualifiedNameOf } from "./names.js";
 import type { Reader } from "./reader.js";
@@ -30,7 +31,9 @@ function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
   const type = checker.getTypeOfSymbol(symbol);
   if (!call && reader.ourName(type.getSymbol()) !== "Annotation") return undefined;
 
-  const described = call ? undefined : reader.libraries.annotationIn(node.getSourceFile().fileName, keyOfDeclaration(reader, node));
+  const described = call
+    ? undefined
+    : reader.libraries.annotationIn(node.getSourceFile().fileName, keyOfDeclaration(reader, node));
   if (described) return described;
 
   const argument = call && (call as ts.CallExpression).arguments[0];
@@ -53,6 +56,7 @@ function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
     name: nameOf(reader, node),
     qualifiedName: qualifiedNameOf(reader, node),
     place: reader.placeOf(node.name),
+    call: call && maker === "annotation" ? readCall(reader, call as ts.CallExpression) : undefined,
     isQualifier: maker === "qualifier",
     inherited: inherited?.kind === "boolean" && inherited.value,
     implies: implied.flatMap((item) => (item.kind === "annotation" ? [item.decl] : [])),

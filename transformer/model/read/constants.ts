@@ -11,13 +11,19 @@ import { concatenate, stringAt, stringLiteral } from "./strings.js";
 
 const MAX_DEPTH = 64;
 
-export function evaluate(reader: Reader, expression: ts.Expression, depth = 0): Constant {
+/** Code that the compiler has not seen, such as that in a comment, and where its names get their values. */
+interface Loose {
+  readonly file: ts.SourceFile;
+  valueOf(name: ts.Expression): ts.Expression | undefined;
+}
+
+export function evaluate(reader: Reader, expression: ts.Expression, depth = 0, loose?: Loose): Constant {
   const { ts } = reader;
   const Kind = ts.SyntaxKind;
   const node = reader.bare(expression);
   const place = reader.placeOf(node);
   const unknown: Constant = { kind: "unknown", place };
-  const inner = (part: ts.Expression) => evaluate(reader, part, depth + 1);
+  const inner = (part: ts.Expression) => evaluate(reader, part, depth + 1, loose);
   if (depth > MAX_DEPTH) return unknown;
 
   if (ts.isStringLiteralLike(node)) return stringLiteral(reader, node);
@@ -42,6 +48,10 @@ export function evaluate(reader: Reader, expression: ts.Expression, depth = 0): 
     return { kind: "array", items, place };
   }
   if (ts.isObjectLiteralExpression(node)) return object(reader, node, inner) ?? unknown;
+  if (loose?.file === node.getSourceFile()) {
+    const value = loose.valueOf(node);
+    return value ? inner(value) : unknown;
+  }
   if (ts.isClassExpression(node)) return { kind: "class", decl: readDecl(reader, node), place };
   if (ts.isAwaitExpression(node)) return inner(node.expression);
   if (ts.isCallExpression(node)) return call(reader, node, inner) ?? unknown;

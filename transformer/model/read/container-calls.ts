@@ -35,7 +35,11 @@ export function readContainerCalls(reader: Reader, calls: readonly ts.CallExpres
       const ours = reader.ourName(finalSymbol(reader, callee));
       if (ours === "provide") found.provisions.push(readProvision(reader, node));
       if (ours === "createContainer")
-        found.containerCalls.push({ ...readCall(reader, node), options: first && evaluate(reader, first), blocksFile: ts.isAwaitExpression(reader.wrapped(node).parent) && !ts.findAncestor(node, ts.isFunctionLike) });
+        found.containerCalls.push({
+          ...readCall(reader, node),
+          options: first && evaluate(reader, first),
+          blocksFile: ts.isAwaitExpression(reader.wrapped(node).parent) && !ts.findAncestor(node, ts.isFunctionLike),
+        });
     } else if (
       METHODS.has(name) &&
       (hints.hasContainers || node.typeArguments) &&
@@ -56,7 +60,7 @@ function isContainerMethod(reader: Reader, callee: ts.PropertyAccessExpression):
   return holder?.name?.text === "Container" && reader.ourName(symbol) !== undefined;
 }
 
-function readCall(reader: Reader, node: ts.CallExpression): Call {
+export function readCall(reader: Reader, node: ts.CallExpression): Call {
   return {
     place: reader.placeOf(node),
     callee: reader.spanOf(node.expression),

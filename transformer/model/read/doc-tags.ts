@@ -1,7 +1,100 @@
+/** Annotations written as JSDoc tags, where a decorator cannot stand. Read from the text, since tsc skips JSDoc. */
 import type ts from "typescript";
-import type { AnnotationUse } from "../markers.js";
+import { report } from "../../diagnostics/catalogue.js";
+import type { Place } from "../../diagnostics/diagnostic.js";
+import { closest } from "../../diagnostics/suggest.js";
+import type { AnnotationDecl, AnnotationUse } from "../markers.js";
+import { evaluate, javaScriptFor } from "./constants.js";
+import { isMarkerName, scopeAt } from "./markers.js";
 import type { Reader } from "./reader.js";
 
-export function readDocAnnotations(_reader: Reader, _node: ts.Node): AnnotationUse[] {
-  return [];
+/** A capital tells an annotation from JSDoc's own tags. It opens a line of the comment, or follows another tag. */
+const TAG = /(?<=(?:^\/\*\*|\n\s*\*?|@[\w$.]+|\))\s*)@((?:[\p{ID_Continue}$]+\.)*\p{Lu}[\p{ID_Continue}$]*)/gu;
+
+export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse[] {
+  const { ts, paths } = reader;
+  const commented =
+    ts.isVariableDeclaration(node) && node.parent.getChildAt(0).end === node.pos ? node.parent.parent : node;
+  const file = node.getSourceFile();
+  if (ts.isParameter(node) || (!reader.scans.has(file) && !paths.manifestFor(file.fileName))) return [];
+  const start = commented.getStart(file);
+  if (!file.text.slice(commented.pos, start).includes("@")) return [];
+
+  // A comment on the line of the token before counts as that token's trailing one.
+  const comments = [
+    ...(ts.getTrailingCommentRanges(file.text, commented.pos) ?? []),
+    ...(ts.getLeadingCommentRanges(file.text, commented.pos) ?? []),
+  ];
+  const comment = comments.findLast(({ pos }) => file.text.startsWith("/**", pos));
+  const text = comment ? file.text.slice(comment.pos, comment.end) : "";
+  const codeExamples = /```[^]*?```|@example[^]*?(?=\n\s*\*\s*@[a-z]|$)/g;
+  return [...text.replace(codeExamples, (code) => " ".repeat(code.length)).matchAll(TAG)].flatMap(
+    ({ 1: name = "", index }): AnnotationUse | [] => {
+      const from = (comment?.pos ?? 0) + index;
+      const place = { file: file.fileName, start: from, end: from + name.length + 1 };
+      const annotation = find(reader, node, name, place);
+      if (!annotation) return [];
+      const rest = text.slice(index + name.length + 1, -2).replace(/\n\s*\*/g, "\n");
+      const constant = rest.startsWith("(") ? optionsIn(reader, node, rest, name, place) : undefined;
+      return {
+        annotation,
+        place,
+        isImplied: false,
+        options: constant === undefined ? undefined : { constant, mentionsHolder: false },
+      };
+    },
+  );
+}
+
+/** An import that only a comment uses is often left out, so the name is looked for in the whole project too. */
+function find(reader: Reader, node: ts.Node, name: string, place: Place): AnnotationDecl | undefined {
+  const meaning = scopeAt(reader, node).lookUp(name.split("."))?.meaning;
+  if (meaning && "annotation" in meaning) return meaning.annotation;
+  const known = [...[...reader.files.values()].flatMap((file) => file.annotations), ...reader.libraries.annotations()];
+  const found = [...new Map(known.filter((one) => one.name === name).map((one) => [one.key, one])).values()];
+  if (found.length === 1 || !reader.scans.has(node.getSourceFile())) return found[0];
+  const suggestions = closest(
+    name,
+    known.map((one) => one.name),
+  );
+  const isOurs = isMarkerName(name) && node.getSourceFile().text.includes("heddle");
+  if (found.length > 1)
+    reader.diagnostics.push(
+      report("ambiguousName", place, { name, candidates: found.map(({ qualifiedName }) => qualifiedName.join(".")) }),
+    );
+  else if (isOurs || suggestions.length > 0)
+    reader.diagnostics.push(report("unknownTag", place, { name, suggestions, isMarker: isOurs }));
+  return undefined;
+}
+
+/** A comment is not compiled, so its options may hold only literals and constants. */
+function optionsIn(reader: Reader, scope: ts.Node, text: string, name: string, place: Place): string | undefined {
+  const { ts, checker } = reader;
+  const parsed = ts.createSourceFile("options.ts", `_${text}`, ts.ScriptTarget.Latest, true);
+  const firstCall = (node: ts.Node): ts.CallExpression | undefined =>
+    ts.isCallExpression(node) && node.expression.end === 1 ? node : ts.forEachChild(node, firstCall);
+  const call = firstCall(parsed);
+  const [argument] = call?.arguments ?? [];
+  const resolve = (path: ts.Expression): ts.Symbol | undefined => {
+    const holder = ts.isPropertyAccessExpression(path) && resolve(path.expression);
+    if (holder) return checker.getTypeOfSymbol(holder).getProperty((path as ts.PropertyAccessExpression).name.text);
+    return ts.isIdentifier(path)
+      ? reader.resolved(checker.resolveName(path.text, scope, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false))
+      : undefined;
+  };
+  const valueOf = (path: ts.Expression) => {
+    const declaration = resolve(path)?.valueDeclaration;
+    return (
+      declaration &&
+      (ts.isEnumMember(declaration) || ts.isPropertyAssignment(declaration)
+        ? declaration.initializer
+        : reader.constantInitializer(resolve(path)))
+    );
+  };
+  const isClosed = call !== undefined && parsed.text[call.end - 1] === ")";
+  const constant =
+    argument && isClosed ? javaScriptFor(evaluate(reader, argument, 0, { file: parsed, valueOf })) : undefined;
+  if (constant === undefined && (argument || !isClosed))
+    reader.diagnostics.push(report("notConstant", place, { what: `In a comment, the options of @${name}` }));
+  return constant;
 }

@@ -12,6 +12,7 @@ import { readFunctions } from "./members.js";
 import { withoutExtension } from "./paths.js";
 import type { Reader } from "./reader.js";
 import type { Scan } from "./scan.js";
+import { readUsages } from "./usages.js";
 
 export interface ProjectFacts {
   readonly hints: Hints;
@@ -24,6 +25,7 @@ export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, pro
   const { ts, paths } = reader;
   const { fileName, statements } = file;
   const calls = once(() => readContainerCalls(reader, scanned.calls, project.hints));
+  const functions = once(() => readFunctions(reader, statements));
   const calleeName = ({ initializer }: ts.VariableDeclaration) => {
     const callee = (initializer as ts.CallExpression).expression;
     return ((ts.isPropertyAccessExpression(callee) ? callee.name : callee) as ts.Identifier).text;
@@ -41,7 +43,9 @@ export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, pro
         scanned.hasTopLevelAwait ||
         statements.some((one) => !("name" in one) && !("modifiers" in one) && !isDirective(reader, one)),
       assignsExports: statements.some((statement) => ts.isExportAssignment(statement) && statement.isExportEquals),
-      specifierOf: (other: Pick<SourceFile, "fileName">) => specifierBetween(reader, fileName, other.fileName, project.importStyle()),
+      usages: (...args: Parameters<SourceFile["usages"]>) => readUsages(reader, file, ...args),
+      specifierOf: (other: Pick<SourceFile, "fileName">) =>
+        specifierBetween(reader, fileName, other.fileName, project.importStyle()),
     },
     {
       classes: () =>
@@ -49,7 +53,14 @@ export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, pro
           .filter(ts.isClassLike)
           .map((node) => readDecl(reader, node))
           .filter((decl) => decl.syntax),
-      functions: () => readFunctions(reader, statements),
+      functions,
+      documented: () => {
+        if (!/\/\*\*[^/]*@\p{Lu}/u.test(file.text)) return [];
+        const contracts = scanned.types
+          .filter((node) => !ts.isClassLike(node))
+          .flatMap((node) => readDecl(reader, node).members);
+        return [...functions(), ...contracts].filter(({ annotations }) => annotations.length > 0);
+      },
       annotations: () =>
         scanned.constants
           .filter((node) => project.annotationMakers.has(calleeName(node)))

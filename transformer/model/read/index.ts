@@ -39,6 +39,7 @@ export function readModel(compiler: Compiler, listedLibraries: readonly string[]
 
   const libraries = reader.libraries.read(listedLibraries);
   const files = [...reader.files.values()];
+  const publication = readPublication(reader);
   const declared = once(() => byName(declaredInProject(reader)));
   const imported = once(() =>
     byName(
@@ -51,9 +52,12 @@ export function readModel(compiler: Compiler, listedLibraries: readonly string[]
     files,
     classes: files.flatMap((file) => file.classes),
     libraries,
-    publication: readPublication(reader),
+    publication,
+    isOffered: publication?.entries.some(({ file }) => file.containerCalls.length === 0 && !file.runsCode) ?? false,
     get inputs() {
-      return [...new Set(paths.manifests.values())].flatMap((found) => (found ? [`${found.folder}/${MANIFEST_NAME}`] : []));
+      return [...new Set(paths.manifests.values())].flatMap((found) =>
+        found ? [`${found.folder}/${MANIFEST_NAME}`] : [],
+      );
     },
     diagnostics: reader.diagnostics,
     get declared() {
@@ -65,6 +69,12 @@ export function readModel(compiler: Compiler, listedLibraries: readonly string[]
     isAssignable(from, to) {
       const [source, target] = [reader.compilerTypes.get(from), reader.compilerTypes.get(to)];
       return source && target && reader.checker.isTypeAssignableTo(source, target);
+    },
+    isIgnored({ file, start }) {
+      const text = program.getSourceFile(file)?.text ?? "";
+      const above = text.lastIndexOf("\n", text.lastIndexOf("\n", start) - 1);
+      const end = text.indexOf("\n", start);
+      return /\/[/*]\s*heddle-ignore\b/.test(text.slice(above + 1, end < 0 ? undefined : end));
     },
     where({ file, start, library }) {
       if (library) return library;

@@ -34,12 +34,17 @@ export class Libraries {
     for (const file of reader.scans.keys()) {
       for (const node of file.statements.flatMap((statement) => specifierIn(reader, statement) ?? [])) {
         const target = reader.checker.getSymbolAtLocation(node)?.valueDeclaration;
-        if (target && reader.ts.isSourceFile(target) && target.isDeclarationFile) this.add({ specifier: node.text, target: target.fileName, place: reader.placeOf(node), isDirect: true });
+        if (target && reader.ts.isSourceFile(target) && target.isDeclarationFile)
+          this.add({ specifier: node.text, target: target.fileName, place: reader.placeOf(node), isDirect: true });
       }
     }
     for (const specifier of listed) this.follow(specifier, NOWHERE, undefined);
-    for (const [found, [way]] of this.ways) for (const specifier of this.decoderOf(found)?.shelf.manifest.uses ?? []) this.follow(specifier, way?.place ?? NOWHERE, this.nameOf(found));
-    return [...this.ways.keys()].sort((a, b) => (this.nameOf(a) < this.nameOf(b) ? -1 : 1)).flatMap((found) => this.libraryOf(found) ?? []);
+    for (const [found, [way]] of this.ways)
+      for (const specifier of this.decoderOf(found)?.shelf.manifest.uses ?? [])
+        this.follow(specifier, way?.place ?? NOWHERE, this.nameOf(found));
+    return [...this.ways.keys()]
+      .sort((a, b) => (this.nameOf(a) < this.nameOf(b) ? -1 : 1))
+      .flatMap((found) => this.libraryOf(found) ?? []);
   }
 
   /** What a manifest says of a class that a `.d.ts` file declares. */
@@ -55,6 +60,12 @@ export class Libraries {
     return decoder?.shelf.manifest.annotations[key] ? decoder.annotation(key) : undefined;
   }
 
+  annotations(): AnnotationDecl[] {
+    return [...this.ways.keys()]
+      .flatMap((found) => this.decoderOf(found) ?? [])
+      .flatMap((decoder) => Object.keys(decoder.shelf.manifest.annotations).map((key) => decoder.annotation(key)));
+  }
+
   private add(way: Way): boolean {
     const found = this.reader.paths.manifestFor(way.target);
     if (found) this.ways.set(found, [...(this.ways.get(found) ?? []), way]);
@@ -63,10 +74,16 @@ export class Libraries {
 
   private follow(specifier: string, place: Place, user: string | undefined): void {
     const { ts, program, paths, compiler, diagnostics } = this.reader;
-    const host = { readFile: (path: string) => compiler.readFile(path), fileExists: (path: string) => compiler.readFile(path) !== undefined, realpath: ts.sys?.realpath };
+    const host = {
+      readFile: (path: string) => compiler.readFile(path),
+      fileExists: (path: string) => compiler.readFile(path) !== undefined,
+      realpath: ts.sys?.realpath,
+    };
     const from = posix.join(paths.projectFolder, "index.ts");
     const [target] = ([ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const).flatMap(
-      (mode) => ts.resolveModuleName(specifier, from, program.getCompilerOptions(), host, undefined, undefined, mode).resolvedModule?.resolvedFileName ?? [],
+      (mode) =>
+        ts.resolveModuleName(specifier, from, program.getCompilerOptions(), host, undefined, undefined, mode)
+          .resolvedModule?.resolvedFileName ?? [],
     );
     if (target && this.add({ specifier, target, place, isDirect: !user })) return;
     diagnostics.push(report("missingLibrary", place, { specifier, user, isInstalled: target !== undefined }));
@@ -74,13 +91,17 @@ export class Libraries {
 
   private nameOf(found: FoundManifest): string {
     const owner = this.reader.paths.packageOf(found.folder);
-    return owner && owner !== this.reader.paths.packageOf(this.reader.paths.projectFolder) ? owner.name : this.reader.paths.relative(found.folder, this.reader.paths.projectFolder);
+    return owner && owner !== this.reader.paths.packageOf(this.reader.paths.projectFolder)
+      ? owner.name
+      : this.reader.paths.relative(found.folder, this.reader.paths.projectFolder);
   }
 
   /** The package's entry point that a specifier names. Undefined for a relative path or an alias. */
   private subpathOf(found: FoundManifest, { specifier }: Way): string | undefined {
     const name = this.nameOf(found);
-    return `${specifier}/`.startsWith(`${name}/`) && !name.startsWith(".") ? `.${specifier.slice(name.length)}` : undefined;
+    return `${specifier}/`.startsWith(`${name}/`) && !name.startsWith(".")
+      ? `.${specifier.slice(name.length)}`
+      : undefined;
   }
 
   private decoderOf(found: FoundManifest): Decoder | undefined {
@@ -88,12 +109,30 @@ export class Libraries {
     const { manifest } = found;
     const name = this.nameOf(found);
     const place = { ...(this.ways.get(found)?.[0]?.place ?? NOWHERE), library: name };
-    const isWhole = manifest && typeof manifest.keyPrefix === "string" && Array.isArray(manifest.uses) && manifest.types && manifest.annotations;
-    const decoder = manifest?.format === FORMAT && isWhole ? new Decoder({ name, manifest, place, originOf: (own) => this.originOf(found, own), elsewhere: (key) => this.anywhere(key) }) : undefined;
+    const isWhole =
+      manifest &&
+      typeof manifest.keyPrefix === "string" &&
+      Array.isArray(manifest.uses) &&
+      manifest.types &&
+      manifest.annotations;
+    const decoder =
+      manifest?.format === FORMAT && isWhole
+        ? new Decoder({
+            name,
+            manifest,
+            place,
+            originOf: (own) => this.originOf(found, own),
+            elsewhere: (key) => this.anywhere(key),
+          })
+        : undefined;
     this.decoders.set(found, decoder);
     if (decoder) return decoder;
     const isUnknown = manifest?.format !== undefined && manifest.format !== FORMAT;
-    this.reader.diagnostics.push(isUnknown ? report("manifestVersion", place, { name, found: JSON.stringify(manifest.format), known: FORMAT }) : report("damagedManifest", place, { name, reason: "it is not the JSON that Heddle writes" }));
+    this.reader.diagnostics.push(
+      isUnknown
+        ? report("manifestVersion", place, { name, found: JSON.stringify(manifest.format), known: FORMAT })
+        : report("damagedManifest", place, { name, reason: "it is not the JSON that Heddle writes" }),
+    );
     return undefined;
   }
 
@@ -112,17 +151,33 @@ export class Libraries {
       return !onlyWith || subpath === undefined || onlyWith.includes(subpath);
     };
     try {
-      const brought = (some: readonly Way[]) => Object.entries(manifest.types).flatMap(([key, { own }]) => (own && some.some((way) => isBroughtBy(own, way)) ? [decoder.decl(key)] : []));
+      const brought = (some: readonly Way[]) =>
+        Object.entries(manifest.types).flatMap(([key, { own }]) =>
+          own && some.some((way) => isBroughtBy(own, way)) ? [decoder.decl(key)] : [],
+        );
       const classes = brought(ways);
       // Decoded now, so that damage is reported here and not met halfway through the build.
-      for (const decl of classes) void [decl.members, decl.markers, decl.extends, decl.implements, decl.constructorParameters, decl.advisedBy];
+      for (const decl of classes)
+        void [decl.members, decl.markers, decl.extends, decl.implements, decl.constructorParameters, decl.advisedBy];
       const provisions = manifest.provisions?.map(({ type, tags, name: given }): Constant => {
-        const provision = { place, callee: place, list: place, args: [], type: decoder.type(type), tags: decoder.tags(tags), name: given === undefined ? undefined : decoder.constant(given) };
+        const provision = {
+          place,
+          callee: place,
+          list: place,
+          args: [],
+          type: decoder.type(type),
+          tags: decoder.tags(tags),
+          name: given === undefined ? undefined : decoder.constant(given),
+        };
         return { kind: "provision", provision, place };
       });
-      const scopeCalls: ScopeCall[] = provisions ? [{ container: { kind: "unknown", place }, provisions: { kind: "array", items: provisions, place } }] : [];
+      const scopeCalls: ScopeCall[] = provisions
+        ? [{ container: { kind: "unknown", place }, provisions: { kind: "array", items: provisions, place } }]
+        : [];
       const direct = ways.filter(({ isDirect }) => isDirect);
-      const specifiers = direct.filter((way) => this.subpathOf(found, way) !== undefined && brought([way]).length > 0).map(({ specifier }) => specifier);
+      const specifiers = direct
+        .filter((way) => this.subpathOf(found, way) !== undefined && brought([way]).length > 0)
+        .map(({ specifier }) => specifier);
       return { name, specifiers, classes, weaving: brought(direct), scopeCalls };
     } catch (error) {
       this.decoders.set(found, undefined);
@@ -144,8 +199,13 @@ export class Libraries {
     }
     const namesFile = posix.basename(withoutExtension(way.specifier)) === posix.basename(withoutExtension(way.target));
     const folder = namesFile ? posix.dirname(way.specifier) : way.specifier;
-    const specifier = posix.join(folder, paths.relative(posix.join(found.folder, file), posix.dirname(paths.absolute(way.target))));
+    const specifier = posix.join(
+      folder,
+      paths.relative(posix.join(found.folder, file), posix.dirname(paths.absolute(way.target))),
+    );
     const base = way.place.file ? posix.dirname(paths.absolute(way.place.file)) : paths.projectFolder;
-    return path && (way.specifier.startsWith(".") ? { script: posix.join(base, specifier), path } : { specifier, path });
+    return (
+      path && (way.specifier.startsWith(".") ? { script: posix.join(base, specifier), path } : { specifier, path })
+    );
   }
 }

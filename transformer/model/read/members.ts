@@ -7,6 +7,7 @@ import type { ContextUses, FieldSyntax, FunctionSyntax } from "../syntax.js";
 import { typeOf, UNKNOWN, type Type } from "../types.js";
 import { readBody, type Implementation } from "./bodies.js";
 import { readContextUses } from "./context-uses.js";
+import { declOfSymbol, readDecl } from "./declarations.js";
 import { readMarks, type Marks } from "./markers.js";
 import { packageNameOf } from "./names.js";
 import { readParameters } from "./parameters.js";
@@ -53,6 +54,69 @@ export function readFunctions(reader: Reader, statements: readonly ts.Statement[
     return node.declarationList.declarations.filter((one) => ts.isIdentifier(one.name) && functionIn(reader, one));
   };
   return withoutOverloads(statements.flatMap(nodesIn).map((node) => new MemberData(reader, node)));
+}
+
+/**
+ * The member that a symbol stands for at a call or an access. What is called but not declared as a function, such as a
+ * field of a function type, becomes a method or function with the call's `signature`.
+ */
+export function memberFor(
+  reader: Reader,
+  symbol: ts.Symbol | undefined,
+  kind: "method" | "getter" | "setter" | "constructor",
+  signature?: ts.Signature,
+): Member | undefined {
+  const { ts } = reader;
+  const node = symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+  if (!symbol || !node) return undefined;
+  if (kind === "constructor") {
+    const owner = declOfSymbol(reader, symbol);
+    const declared = owner?.members.find((member) => member.kind === "constructor");
+    return (
+      declared ??
+      (owner &&
+        signature?.declaration &&
+        new MemberData(reader, signature.declaration as MemberNode, owner, { kind, signature }))
+    );
+  }
+  const holder = ts.isParameterPropertyDeclaration(node, node.parent)
+    ? node.parent.parent
+    : ts.isTypeLiteralNode(node.parent)
+      ? node.parent.parent
+      : node.parent;
+  const owner =
+    ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder) || ts.isTypeAliasDeclaration(holder)
+      ? readDecl(reader, holder)
+      : undefined;
+  const isStatic = reader.modifier(node, ts.SyntaxKind.StaticKeyword) !== undefined;
+  const isFunction =
+    ts.isFunctionDeclaration(node) ||
+    (ts.isVariableDeclaration(node) &&
+      (ts.isSourceFile(node.parent.parent.parent) || ts.isModuleBlock(node.parent.parent.parent)));
+  const name = ((node as ts.NamedDeclaration).name as ts.Identifier | undefined)?.text ?? "default";
+  const members = owner?.members ?? (isFunction ? reader.files.get(node.getSourceFile())?.functions : undefined);
+  const namesakes =
+    members?.filter(
+      (member) => member.name === name && member.isStatic === isStatic && (owner || member.place.start >= node.pos),
+    ) ?? [];
+  if (kind !== "method")
+    return (
+      namesakes.find((member) => member.kind === kind) ??
+      namesakes.find((member) => member.kind === "field" || member.kind === "method")
+    );
+
+  const callable = namesakes.filter((member) => member.kind === "method" || member.kind === "function");
+  const overload = callable.find(
+    ({ place }) =>
+      signature?.declaration && place.start >= signature.declaration.pos && place.end <= signature.declaration.end,
+  );
+  const isMember = owner !== undefined || ts.isTypeElement(node) || ts.isObjectLiteralElement(node);
+  const isNested = isFunction && reader.scans.has(node.getSourceFile()) && ts.isFunctionDeclaration(node);
+  const standIn = () =>
+    signature && (isMember || (isFunction && !isNested))
+      ? new MemberData(reader, node as MemberNode, owner, { kind: isMember ? "method" : "function", signature })
+      : undefined;
+  return overload ?? callable[0] ?? standIn();
 }
 
 function withoutOverloads(members: readonly MemberData[]): Member[] {
@@ -106,13 +170,14 @@ class MemberData implements Member {
     reader: Reader,
     node: MemberNode,
     readonly owner?: TypeDecl,
+    private readonly called?: { readonly kind: Member["kind"]; readonly signature: ts.Signature },
   ) {
     const { ts } = reader;
     const { ModifierFlags: Flags } = ts;
     this.#reader = reader;
     this.#node = node;
     this.#function = functionIn(reader, node);
-    this.kind = kindOf(reader, node, this.#function !== undefined);
+    this.kind = called?.kind ?? kindOf(reader, node, this.#function !== undefined);
     this.hasCode = ts.isClassLike(node) || (this.#function as Implementation | undefined)?.body !== undefined;
     this.name = this.kind === "constructor" ? "new" : ((node.name as ts.Identifier | undefined)?.text ?? "default");
     if (node.name && ts.isComputedPropertyName(node.name)) {
@@ -122,7 +187,9 @@ class MemberData implements Member {
     }
     const flags = ts.isClassLike(node) ? 0 : ts.getCombinedModifierFlags(node);
     const isPrivate =
-      flags & Flags.Private || (node.name && ts.isPrivateIdentifier(node.name)) || (!owner && !(flags & Flags.Export));
+      flags & Flags.Private ||
+      (node.name && ts.isPrivateIdentifier(node.name)) ||
+      (!owner && !called && !(flags & Flags.Export));
     this.visibility = isPrivate ? "private" : flags & Flags.Protected ? "protected" : "public";
     this.isStatic = Boolean(flags & Flags.Static);
     this.isReadonly = Boolean(flags & Flags.Readonly);
@@ -168,7 +235,9 @@ class MemberData implements Member {
   }
 
   get #signature(): ts.Signature | undefined {
-    return this.#function && this.#reader.checker.getSignatureFromDeclaration(this.#function);
+    return (
+      this.called?.signature ?? (this.#function && this.#reader.checker.getSignatureFromDeclaration(this.#function))
+    );
   }
 
   get parameters(): readonly Parameter[] {
@@ -183,11 +252,12 @@ class MemberData implements Member {
     if (this.kind === "constructor") return this.owner ? typeOf(this.owner) : UNKNOWN;
     const { checker } = this.#reader;
     const written = this.#writtenType;
-    const type = this.#function
-      ? this.#signature?.getReturnType()
-      : written
-        ? checker.getTypeFromTypeNode(written)
-        : checker.getTypeAtLocation(this.#node);
+    const type =
+      this.#function || this.called
+        ? this.#signature?.getReturnType()
+        : written
+          ? checker.getTypeFromTypeNode(written)
+          : checker.getTypeAtLocation(this.#node);
     return (this.#type = type ? readType(this.#reader, type) : UNKNOWN);
   }
 

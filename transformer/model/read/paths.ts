@@ -57,8 +57,14 @@ export class Paths {
     // The project's own folders may hold the manifest of its last build.
     const isOutside = !`${this.root}/`.startsWith(`${folder}/`);
     const text = isOutside ? this.compiler.readFile(posix.join(folder, MANIFEST_NAME)) : undefined;
-    const goesOn = isOutside && this.packageOf(folder)?.folder !== folder && !["/", "."].includes(posix.dirname(folder));
-    const found = text === undefined ? (goesOn ? this.manifestAbove(posix.dirname(folder)) : undefined) : { folder, manifest: parse(text) as Manifest | undefined };
+    const goesOn =
+      isOutside && this.packageOf(folder)?.folder !== folder && !["/", "."].includes(posix.dirname(folder));
+    const found =
+      text === undefined
+        ? goesOn
+          ? this.manifestAbove(posix.dirname(folder))
+          : undefined
+        : { folder, manifest: parse(text) as Manifest | undefined };
     this.manifests.set(folder, found);
     return found;
   }
@@ -90,7 +96,8 @@ export class Paths {
   moduleKey(fileName: string): string {
     if (this.isOurs(fileName)) return "heddle";
     const library = this.manifestFor(fileName);
-    if (library?.manifest) return library.manifest.keyPrefix + withoutExtension(this.relative(fileName, library.folder));
+    if (library?.manifest)
+      return library.manifest.keyPrefix + withoutExtension(this.relative(fileName, library.folder));
     const project = this.packageOf(this.projectFolder);
     const owner = this.packageOf(posix.dirname(this.absolute(fileName)));
     const path = withoutExtension(this.relative(fileName, owner === project ? this.root : owner?.folder));
@@ -100,7 +107,8 @@ export class Paths {
   packageOf(folder: string): Package | undefined {
     if (this.packages.has(folder)) return this.packages.get(folder);
     // The compiler and the package manager report a broken package.json. Keys then go by the one above it.
-    const manifest = (parse(this.compiler.readFile(posix.join(folder, "package.json")) ?? "{}") ?? {}) as Package["manifest"];
+    const manifest = (parse(this.compiler.readFile(posix.join(folder, "package.json")) ?? "{}") ??
+      {}) as Package["manifest"];
     const { name } = manifest;
     const parent = posix.dirname(folder);
     const isTop = parent === folder || parent === ".";

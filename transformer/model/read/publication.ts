@@ -18,14 +18,25 @@ export function readPublication(reader: Reader): Publication | undefined {
   const { exports, main, module, types } = owner?.manifest ?? {};
 
   const outputs = [...reader.files].flatMap(([source, file]) =>
-    [scripts, declarations].map((folder) => ({ source, file, path: withoutExtension(paths.relative(posix.join(folder, file.outputPath), owner?.folder)) })),
+    [scripts, declarations].map((folder) => ({
+      source,
+      file,
+      path: withoutExtension(paths.relative(posix.join(folder, file.outputPath), owner?.folder)),
+    })),
   );
   const entries = subpathsOf(exports ?? [main, module, types]).flatMap(([subpath, targets]) =>
     targets.flatMap((target) => {
       const [before = "", after] = withoutExtension(posix.normalize(target)).split("*");
-      const fits = (path: string) => (after === undefined ? path === before || path === `${before}/index` : path.startsWith(before) && path.endsWith(after));
-      const star = (path: string) => path.slice(before.length, path.length - (after?.length ?? 0)) + (after === "" && target.endsWith("*") ? ".js" : "");
-      return outputs.filter(({ path }) => fits(path)).map(({ source, file, path }) => entryPoint(reader, subpath.replace("*", star(path)), source, file));
+      const fits = (path: string) =>
+        after === undefined
+          ? path === before || path === `${before}/index`
+          : path.startsWith(before) && path.endsWith(after);
+      const star = (path: string) =>
+        path.slice(before.length, path.length - (after?.length ?? 0)) +
+        (after === "" && target.endsWith("*") ? ".js" : "");
+      return outputs
+        .filter(({ path }) => fits(path))
+        .map(({ source, file, path }) => entryPoint(reader, subpath.replace("*", star(path)), source, file));
     }),
   );
   return {
@@ -40,8 +51,14 @@ export function readPublication(reader: Reader): Publication | undefined {
 
 /** Each subpath of an `exports` map with its files, under any condition. */
 function subpathsOf(exports: unknown): [string, string[]][] {
-  const filesIn = (value: unknown): string[] => (typeof value === "string" ? [value] : value && typeof value === "object" ? Object.values(value).flatMap(filesIn) : []);
-  const entries = exports && typeof exports === "object" ? Object.entries(exports).filter(([key]) => key.startsWith(".")) : [];
+  const filesIn = (value: unknown): string[] =>
+    typeof value === "string"
+      ? [value]
+      : value && typeof value === "object"
+        ? Object.values(value).flatMap(filesIn)
+        : [];
+  const entries =
+    exports && typeof exports === "object" ? Object.entries(exports).filter(([key]) => key.startsWith(".")) : [];
   return entries.length > 0 ? entries.map(([subpath, value]) => [subpath, filesIn(value)]) : [[".", filesIn(exports)]];
 }
 

@@ -1,11 +1,20 @@
 /** Writes the statement that declares one bean to its container. */
 import type { Member } from "../../model/declarations.js";
 import { supertypesOf } from "../../model/hierarchy.js";
-import { priorityOf, requestsOf, type ClassRecipe, type Invocation, type ProducerRecipe } from "../../wiring/bean.js";
-import { DISPOSE } from "../../wiring/class-beans.js";
+import { matchesGlob } from "../../pointcut/glob.js";
+import {
+  priorityOf,
+  requestsOf,
+  type Bean,
+  type ClassRecipe,
+  type Invocation,
+  type ProducerRecipe,
+} from "../../wiring/bean.js";
+import { DISPOSE, isInjected } from "../../wiring/class-beans.js";
 import { needsOf, ownerOf, type Node } from "../../wiring/graph.js";
 import { provisionKey } from "../../wiring/provisions.js";
 import { js, literal, type Code } from "../edits.js";
+import { Intercepted } from "./interception.js";
 import { Needs } from "./needs.js";
 import { array, fieldKey, object } from "./notation.js";
 import type { WiringScope } from "./wiring-scope.js";
@@ -32,13 +41,19 @@ export function declareBean(scope: WiringScope, node: Node): Code {
     priority: priorityOf(bean) > 0 && String(priorityOf(bean)),
     position: position !== undefined && String(position),
   };
+  const it = out.local("it");
+  const globs = [...wiring.inventory.globs].filter((glob) => bean.name !== undefined && matchesGlob(glob, bean.name));
+  const namings = globs.map(
+    (glob) =>
+      js`(${it}) => ${it} instanceof globalThis.Object && ${out.runtime("beansNamed")}(${literal(glob)}).add(${it})`,
+  );
   const declare = (code: Code) => js`const ${scope.nameOf(node)} = ${code};`;
   if (recipe.kind !== "class" && recipe.kind !== "producer") {
     if (recipe.kind === "provided") return declare(js`${scope.scopes("provided")}(${container}, ${object(identity)})`);
     const { name, tags } = recipe.provision;
     const given = name?.kind === "string" ? name.value : tags.name;
     return declare(
-      js`${out.runtime("override")}(${container}, ${literal(provisionKey(recipe.provision))}, ${object(identity)}${given === undefined ? "" : `, ${literal(given)}`})`,
+      js`${out.runtime("override")}(${container}, ${literal(provisionKey(recipe.provision))}, ${object({ ...identity, setUp: namings.length > 0 && array(namings) })}${given === undefined ? "" : `, ${literal(given)}`})`,
     );
   }
 
@@ -46,8 +61,9 @@ export function declareBean(scope: WiringScope, node: Node): Code {
   const owner = ownerOf(node);
   const receiver = owner && needs.addBean(owner);
   needs.add(requestsOf(bean));
-  const { type, make, setUp, tearDown } =
-    recipe.kind === "class" ? makeClass(scope, needs, recipe) : makeProduct(scope, needs, node, recipe, receiver);
+  const { type, make, tearDown, ...making } =
+    recipe.kind === "class" ? makeClass(scope, needs, bean, recipe) : makeProduct(scope, needs, node, recipe, receiver);
+  const setUp = [...namings, ...making.setUp];
   const isAsync = wiring.traits.isAsync(node);
   const advised = wiring.advised.aspectsOf(bean).size > 0;
   const rank = scope.schedule.tearDownRanks.get(node) ?? 0;
@@ -98,6 +114,7 @@ function callbacks(scope: WiringScope, needs: Needs, members: readonly (Member |
 function makeClass(
   scope: WiringScope,
   needs: Needs,
+  bean: Bean,
   { decl, parameters, fields, setUp, tearDown, isDisposable }: ClassRecipe,
 ): Making {
   const type = scope.classOf(decl);
@@ -106,14 +123,28 @@ function makeClass(
   const values = fields.map(
     ({ member, request }) => `${literal(fieldKey(member))}: ${needs.valueOf(request) ?? "void 0"}`,
   );
-  const construct = js`new ${type}(${args})`;
-  const filled =
-    fields.length > 0 ? js`${scope.out.runtime("construct")}({ ${values.join(", ")} }, () => ${construct})` : construct;
+  const construct = (list: string) =>
+    fields.length > 0
+      ? js`${scope.out.runtime("construct")}({ ${values.join(", ")} }, () => new ${type}(${list}))`
+      : js`new ${type}(${list})`;
+  const intercepted = new Intercepted(scope, needs, decl, bean);
+  const injections = setUp.filter(({ member }) => isInjected(member));
+  const steps = (phase: "PostConstruct" | "PreDestroy", members: readonly Member[]) => {
+    const together = intercepted.step(phase, members);
+    return together ? [together] : callbacks(scope, needs, members);
+  };
   return {
     type,
-    make: fields.length > 0 || args !== variables ? js`(${variables}) => ${filled}` : undefined,
-    setUp: setUp.map((invocation) => step(scope, needs, invocation)),
-    tearDown: [...callbacks(scope, needs, tearDown), ...(isDisposable ? [[scope.out.runtime("dispose")]] : [])],
+    make:
+      fields.length > 0 || args !== variables ? js`(${variables}) => ${intercepted.make(args, construct)}` : undefined,
+    setUp: [
+      ...injections.map((invocation) => step(scope, needs, invocation)),
+      ...steps(
+        "PostConstruct",
+        setUp.slice(injections.length).map(({ member }) => member),
+      ),
+    ],
+    tearDown: [...steps("PreDestroy", tearDown), ...(isDisposable ? [[scope.out.runtime("dispose")]] : [])],
   };
 }
 

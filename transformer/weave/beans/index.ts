@@ -23,7 +23,9 @@ export function weaveBeans(output: Output, wiring: Wiring): void {
       output.of(file).edit({ op: "arguments", at: place, list, code });
     }
   }
-  for (const bean of wiring.beans) if (bean.isAspect) defineAspect(output, bean);
+  const { beans, interceptors } = wiring.inventory;
+  for (const bean of [...beans.filter(({ isAspect }) => isAspect), ...interceptors.values()])
+    defineAspect(output, bean);
   for (const graph of wiring.graphs) weaveContainer(output, wiring, graph);
   for (const lookup of wiring.lookups) rewriteLookup(output, lookup);
 }

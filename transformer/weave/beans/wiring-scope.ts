@@ -7,6 +7,7 @@ import type { Wiring } from "../../wiring/index.js";
 import { provisionKey } from "../../wiring/provisions.js";
 import { scheduleOf, type Schedule } from "../../wiring/schedule.js";
 import { hasType, rawKeyOf, runTimeKey } from "../../wiring/type-keys.js";
+import { lowerFirst } from "../../words.js";
 import { js, literal, type Code } from "../edits.js";
 import type { FileOutput } from "../file-output.js";
 import { closure } from "../../wiring/graph-order.js";
@@ -47,7 +48,8 @@ export class WiringScope {
   }
 
   nameOf(node: Node): string {
-    const name = this.names.get(node) ?? this.out.unique(node.bean.name ?? "given");
+    const name =
+      this.names.get(node) ?? this.out.unique(node.bean.name ?? lowerFirst(declOf(node.bean)?.name ?? "given"));
     this.names.set(node, name);
     return name;
   }
@@ -94,14 +96,14 @@ export class WiringScope {
   /** A bean's own types, and those like `Repo<any>` that only the build can see it has. */
   private findKeys(nodes: readonly Node[]): void {
     for (const node of nodes) {
-      const { types, recipe, isAspect, isDiscovered } = node.bean;
+      const { types, recipe, isAspect, isInterceptor } = node.bean;
       const extras = [
-        isAspect && `aspect ${declOf(node.bean)?.key}`,
+        (isAspect || isInterceptor) && `aspect ${declOf(node.bean)?.key}`,
         recipe.kind === "provided" && provisionKey(recipe.provision),
       ];
       this.keys.set(
         node,
-        new Set([...(isDiscovered ? [] : types.map(keyOf)), ...extras.filter((key) => typeof key === "string")]),
+        new Set([...(node.isHidden ? [] : types.map(keyOf)), ...extras.filter((key) => typeof key === "string")]),
       );
     }
     const sources = this.wiring.graphs

@@ -1,0 +1,189 @@
+/** Which interceptors wrap which methods of which classes. The answer goes by the object's class, as in Java. */
+import type { Context } from "../context.js";
+import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
+import { annotationsOf, firstOfEach, membersOf, superclassesOf } from "../model/hierarchy.js";
+import { optionOf, type AnnotationUse, type Marker } from "../model/markers.js";
+import { Signatures } from "../pointcut/signatures.js";
+import { DISPOSE, lifetimeOf } from "../wiring/class-beans.js";
+import type { Advice } from "./aspects.js";
+import { methodsOf, PHASES, readInterceptor, type Interceptor, type Phase } from "./interceptors.js";
+
+/** Outer to inner. Aspects stand among the `bound` ones, by their order. */
+export const GROUPS = ["default", "attached", "class", "method", "bound", "own"] as const;
+export type Group = (typeof GROUPS)[number];
+
+export interface Link {
+  readonly group: Group;
+  readonly advice: Advice;
+  /** What `InvocationContext.binding` gives. */
+  readonly annotations: readonly AnnotationUse[];
+}
+
+const CALLBACK_MARKERS: readonly Marker["name"][] = [...PHASES, "Inject"];
+
+export class Interception {
+  readonly interceptors = new Map<TypeDecl, Interceptor>();
+  private readonly bound: readonly Interceptor[];
+  private readonly own = new Map<Member, Advice>();
+  private readonly classes = new Map<TypeDecl, ClassFacts>();
+
+  constructor(private readonly context: Context) {
+    const { interceptors, disabled } = context.roster;
+    for (const decl of interceptors) {
+      const interceptor = readInterceptor(context, decl);
+      if (!disabled.has(decl)) this.interceptors.set(decl, interceptor);
+    }
+    this.bound = [...this.interceptors.values()]
+      .filter(({ bindings }) => bindings.length > 0)
+      .sort((a, b) => a.order - b.order);
+  }
+
+  /** Without `decl`: what a static method, a function, or a method that is reached by `super` gets on its own account. */
+  linksOf(member: Member, annotations: readonly AnnotationUse[], decl?: TypeDecl): Link[] {
+    const facts = decl && this.factsOf(decl);
+    if (facts && isCallback(member, facts)) return [];
+    const all = firstOfEach([...annotations, ...(facts?.annotations ?? [])]);
+    const unless = (marker: Marker["name"], list: readonly Interceptor[] = []) =>
+      markerOf(member, marker) ? [] : list;
+    const groups: [Group, readonly Interceptor[]][] = [
+      ["default", unless("ExcludeDefaultInterceptors", facts?.defaults)],
+      ["class", unless("ExcludeClassInterceptors", facts?.listed)],
+      ["method", this.listedOn(member)],
+      ["bound", this.boundBy(all)],
+    ];
+    const links = groups.flatMap(([group, list]) =>
+      list.flatMap(({ methods }) => methods.AroundInvoke.map((advice) => ({ group, advice, annotations: all }))),
+    );
+    const everything: Link[] = [
+      ...links,
+      ...(facts?.own.map((advice) => ({ group: "own" as const, advice, annotations: all })) ?? []),
+    ];
+    // An interceptor that is attached twice runs once, at its outermost place.
+    return everything.filter((link, index) => everything.findIndex(({ advice }) => advice === link.advice) === index);
+  }
+
+  /** What wraps a bean's construction, set-up or tear-down. Only what is attached to the class counts. */
+  lifecycleOf(decl: TypeDecl, phase: Phase): Advice[] {
+    return this.ofClass(decl).flatMap(({ methods }) => methods[phase]);
+  }
+
+  /** The interceptors of which an object of the class needs an instance. */
+  interceptorsOf(decl: TypeDecl): TypeDecl[] {
+    if (this.interceptors.size === 0 || this.isAdviser(decl)) return [];
+    const methods = membersOf(decl).flatMap(({ member }) =>
+      member.kind === "method" && !member.isStatic && (member.isImplemented || member.owner?.library) ? [member] : [],
+    );
+    const invoked = methods
+      .flatMap((member) => this.linksOf(member, new Signatures(member).annotations, decl))
+      .filter(({ group }) => group !== "own");
+    const advice = [
+      ...invoked.map((link) => link.advice),
+      ...PHASES.slice(1).flatMap((phase) => this.lifecycleOf(decl, phase)),
+    ];
+    const inLibrary = superclassesOf(decl)
+      .flatMap((type) => type.decl.advisedBy ?? [])
+      .filter((one) => this.interceptors.has(one));
+    return [...new Set([...advice.map(({ holder }) => holder), ...inLibrary])];
+  }
+
+  /** Reports lifecycle interceptors that could never be called. */
+  check(decl: TypeDecl): void {
+    const { problems } = this.context;
+    const hasLifecycle = ({ methods }: Interceptor) => PHASES.slice(1).some((phase) => methods[phase].length > 0);
+    const onClass = this.ofClass(decl);
+    for (const member of decl.members.filter(({ markers, annotations }) => markers.length + annotations.length > 0)) {
+      const attached = [...this.listedOn(member), ...this.boundBy([...member.annotations, ...annotationsOf(decl)])];
+      const idle = attached.find((one) => hasLifecycle(one) && !onClass.includes(one));
+      const place = markerOf(member, "Interceptors")?.place ?? member.annotations[0]?.place ?? member.place;
+      if (idle)
+        problems.report("idleLifecycle", place, {
+          interceptor: idle.decl.name,
+          reason: `it is attached only to the method ${labelOf(member)}`,
+          fix: `Attach it to the class ${decl.name}, or move its lifecycle methods to another interceptor.`,
+        });
+    }
+    const idle = onClass.find((one) => hasLifecycle(one) && one.methods.AroundInvoke.length === 0);
+    const mayBeBean =
+      this.context.options.discovery === "all" || decl.isAbstract || this.context.classesOf(decl).some(lifetimeOf);
+    if (idle && !mayBeBean)
+      problems.report("idleLifecycle", decl.place, {
+        interceptor: idle.decl.name,
+        reason: `${decl.name} is not a bean`,
+        fix: `Mark ${decl.name} @Singleton, @Transient or @RequestScoped.`,
+      });
+  }
+
+  private isAdviser(decl: TypeDecl): boolean {
+    return this.context.roster.interceptors.has(decl) || markerOf(decl, "Aspect") !== undefined;
+  }
+
+  private ofClass(decl: TypeDecl): Interceptor[] {
+    if (this.interceptors.size === 0 || this.isAdviser(decl)) return [];
+    const { defaults, listed, annotations } = this.factsOf(decl);
+    return [...new Set([...defaults, ...listed, ...this.boundBy(annotations)])];
+  }
+
+  private boundBy(annotations: readonly AnnotationUse[]): Interceptor[] {
+    return annotations.length === 0
+      ? []
+      : this.bound.filter(({ bindings }) =>
+          bindings.every(({ key }) => annotations.some((use) => use.annotation.key === key)),
+        );
+  }
+
+  private listedOn({ markers }: Marked): Interceptor[] {
+    const { problems, roster } = this.context;
+    return markers
+      .flatMap(({ name, args }) => (name === "Interceptors" ? args : []))
+      .flatMap((arg) => {
+        if (arg.kind !== "class")
+          return problems.report("notConstant", arg.place, { what: "The classes of @Interceptors" }) ?? [];
+        if (!roster.interceptors.has(arg.decl))
+          problems.report("badInterceptor", arg.place, {
+            reason: `${arg.decl.name} cannot be an interceptor: it is ${arg.decl.isAbstract ? "abstract" : "not built with Heddle"}.`,
+          });
+        return this.interceptors.get(arg.decl) ?? [];
+      });
+  }
+
+  private factsOf(decl: TypeDecl): ClassFacts {
+    const known = this.classes.get(decl);
+    if (known) return known;
+    const { context } = this;
+    const line = superclassesOf(decl).map((type) => type.decl);
+    const lifetime = lifetimeOf(decl);
+    // A library's beans were woven before this project's defaults were known.
+    const hasDefaults = lifetime && decl.file && !line.some((one) => markerOf(one, "ExcludeDefaultInterceptors"));
+    const lister = line.find((one) => markerOf(one, "Interceptors"));
+    const own = methodsOf(context, decl, "AroundInvoke", "own").map((advice) => {
+      const shared = this.own.get(advice.member) ?? { ...advice, holder: advice.member.owner ?? decl };
+      this.own.set(advice.member, shared);
+      return shared;
+    });
+    const named = ["initMethod", "destroyMethod"]
+      .map((option) => optionOf(lifetime?.args[0], option))
+      .flatMap((one) => (one?.kind === "string" ? [one.value] : []));
+    const facts = {
+      defaults: hasDefaults ? context.roster.defaults.flatMap((one) => this.interceptors.get(one) ?? []) : [],
+      listed: lister ? this.listedOn(lister) : [],
+      annotations: annotationsOf(decl),
+      own,
+      callbackNames: [...named, ...DISPOSE, "afterPropertiesSet"],
+    };
+    this.classes.set(decl, facts);
+    return facts;
+  }
+}
+
+interface ClassFacts {
+  readonly defaults: readonly Interceptor[];
+  readonly listed: readonly Interceptor[];
+  readonly annotations: readonly AnnotationUse[];
+  readonly own: readonly Advice[];
+  readonly callbackNames: readonly string[];
+}
+
+/** What the container calls, and what does the intercepting, is not intercepted. */
+function isCallback({ markers, name }: Member, { callbackNames }: ClassFacts): boolean {
+  return callbackNames.includes(name) || markers.some((marker) => CALLBACK_MARKERS.includes(marker.name));
+}

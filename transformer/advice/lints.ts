@@ -1,0 +1,134 @@
+/** The mistakes that Java's containers pass over in silence. */
+import type { Context } from "../context.js";
+import { labelOf, type Marked } from "../model/declarations.js";
+import type { AnnotationDecl } from "../model/markers.js";
+import { meaningsIn } from "../pointcut/names.js";
+import type { Flow } from "../pointcut/pattern.js";
+import { closure } from "../wiring/graph-order.js";
+import type { Advice, Aspect } from "./aspects.js";
+import { nameOfAdvice, type Application } from "./checks.js";
+import type { Interception } from "./interception.js";
+import type { Site } from "./sites.js";
+
+interface Findings {
+  readonly aspects: readonly Aspect[];
+  readonly interception: Interception;
+  readonly applications: ReadonlyMap<Advice, readonly Application[]>;
+  readonly sites: readonly Site[];
+  readonly flows: readonly { readonly advice: Advice; readonly flow: Flow }[];
+}
+
+export function lint(context: Context, findings: Findings): void {
+  const { model, problems } = context;
+  const { interception, applications, sites, flows } = findings;
+  const interceptors = [...interception.interceptors.values()];
+  for (const advice of [
+    ...applications.keys(),
+    ...interceptors.flatMap(({ methods }) => Object.values(methods).flat()),
+  ])
+    checkProceeds(context, advice);
+  for (const [advice, applied] of applications) checkRecursion(context, advice, applied);
+  for (const decl of interceptors.length > 0 ? model.classes : []) interception.check(decl);
+
+  const entered = new Set(sites.flatMap(({ layers }) => layers.map(({ flow }) => flow)));
+  for (const { advice, flow } of flows) {
+    if (!entered.has(flow) && advice.member.file)
+      problems.report("noMatch", advice.place, { advice: nameOfAdvice(advice), part: `what its ${flow.kind} holds` });
+  }
+  if (model.isOffered) return;
+  const used = new Set([...applications.keys()].map(({ holder }) => holder));
+  for (const decl of interceptors.length > 0 ? model.classes : [])
+    for (const holder of interception.interceptorsOf(decl)) used.add(holder);
+  for (const { decl, bindings } of interceptors) {
+    if (!decl.file || bindings.length === 0 || used.has(decl)) continue;
+    problems.report("noMatch", decl.place, {
+      advice: decl.name,
+      hint: `No method carries ${bindings.map(({ name }) => `@${name}`).join(" and ")}.`,
+    });
+  }
+  checkAnnotations(context, findings);
+}
+
+function checkProceeds({ problems }: Context, advice: Advice): void {
+  const { kind, member, takesJoinPoint, place } = advice;
+  if (kind === "Around" && member.body && !(takesJoinPoint && member.contextUses?.mentionsProceed))
+    problems.report("neverProceeds", place, { advice: labelOf(member) });
+}
+
+/** An interceptor's own instance differs from target to target, so only a call on the same target is sure to loop. */
+function checkRecursion({ problems }: Context, advice: Advice, applications: readonly Application[]): void {
+  const { member, role } = advice;
+  const always = applications
+    .filter(({ shadow, layer }) => shadow.designator === "execution" && layer.test === true)
+    .map(({ shadow }) => shadow.subject);
+  const names = new Set(always.map((subject) => subject.member.name));
+  const calls =
+    member.body && names.size > 0
+      ? member.file?.usages((designator, name) => designator === "call" && names.has(name), member.body.body)
+      : undefined;
+  for (const call of calls ?? []) {
+    if (!always.some((subject) => subject.all.some((signature) => signature.member === call.member))) continue;
+    const isSure = !call.isConditional && (role !== "interceptor" || call.isOnContext);
+    problems.report(isSure ? "callsItself" : "mayCallItself", call.place, {
+      advice: nameOfAdvice(advice),
+      target: labelOf(call.member),
+    });
+  }
+}
+
+function checkAnnotations(context: Context, { sites }: Findings): void {
+  const { model, roster, problems } = context;
+  const marked: Marked[] = model.files
+    .flatMap((file) => (file.erasable.length > 0 ? file.classes : []))
+    .flatMap((decl) => [decl, ...decl.members]);
+  const uses = [...marked, ...model.files.flatMap((file) => file.documented)]
+    .flatMap(({ annotations }) => annotations)
+    .filter(({ annotation, isImplied }) => !annotation.isQualifier && !isImplied);
+  if (uses.length === 0) return;
+
+  const everything: Marked[] = [
+    ...marked,
+    ...model.libraries.flatMap(({ classes }) => classes.flatMap((decl) => [decl, ...decl.members])),
+  ];
+  const markers = everything.flatMap((one) => one.markers);
+  const pointcuts = [
+    ...markers.flatMap(({ args: [text], scope }) =>
+      text?.kind === "string" && text.value.includes("(") ? [{ text: text.value, scope }] : [],
+    ),
+    ...roster.attached.map(({ pointcut }) => ({ text: pointcut, scope: undefined })),
+  ];
+  // A wildcard may stand for any annotation.
+  if (pointcuts.some(({ text }) => /@\s*\([^)]*\*/.test(text))) return;
+  const readByInterceptors = sites.flatMap(({ layers }) =>
+    layers.flatMap(({ advice, annotations = [] }) => (readsBindings(advice) ? annotations : [])),
+  );
+  const mentioned = new Set(
+    [
+      ...pointcuts
+        .flatMap(({ text, scope }) => meaningsIn(context, scope, text))
+        .map(([, meaning]) => ("annotation" in meaning ? meaning.annotation : undefined)),
+      ...everything.flatMap((one) =>
+        "parameters" in one && one.markers.length > 0
+          ? (one as Advice["member"]).parameters.map(({ tags }) => tags.optionsOf)
+          : [],
+      ),
+      ...markers
+        .flatMap(({ name, args: [options] }) =>
+          name === "Interceptor" && options?.kind === "object" ? [options.properties.get("bindings")] : [],
+        )
+        .flatMap((list) => (list?.kind === "array" ? list.items : []))
+        .map((item) => (item.kind === "annotation" ? item.decl : undefined)),
+      ...readByInterceptors.map(({ annotation }) => annotation),
+    ].map((annotation) => annotation?.key),
+  );
+  const isUsed = (annotation: AnnotationDecl) =>
+    [...closure([annotation], ({ implies }) => implies)].some(({ key }) => mentioned.has(key));
+  for (const { annotation, place } of uses)
+    if (!isUsed(annotation)) problems.report("unusedAnnotation", place, { name: annotation.name });
+}
+
+function readsBindings({ member: { contextUses, compiled } }: Advice): boolean {
+  return contextUses
+    ? contextUses.escapes || contextUses.uses.some((use) => use.kind === "call" && use.method === "binding")
+    : (compiled?.copy?.inputs.includes("bindings") ?? true);
+}

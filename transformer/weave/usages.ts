@@ -1,0 +1,209 @@
+/**
+ * Weaves `call`, `get` and `set` where the code does them. The object and the arguments stay outside the generated
+ * functions, in their order, so that `await` and `yield` in them keep working.
+ */
+import { append } from "../context.js";
+import { labelOf } from "../model/declarations.js";
+import type { Access, Link, Usage } from "../model/usages.js";
+import { valuesOfArray, valuesOfNames } from "./arguments.js";
+import { writeChain } from "./chain.js";
+import { join, js, lines, literal, quote, type Code, type Span } from "./edits.js";
+import type { FileOutput } from "./file-output.js";
+import { property } from "./output.js";
+import type { SiteScope } from "./site-scope.js";
+import type { Layer } from "../advice/sites.js";
+
+export interface UsageSite {
+  readonly usage: Usage;
+  readonly scope: SiteScope;
+  readonly layers: readonly Layer[];
+}
+
+type Role = "read" | "write" | "invoke";
+
+/** The advised usages of one file. Returns the statements that each constructor must begin with. */
+export function weaveUsages(out: FileOutput, sites: readonly UsageSite[]): Map<Usage["within"]["member"], Code[]> {
+  const byAccess = new Map<Access, UsageSite[]>();
+  for (const site of sites) append(byAccess, site.usage.access, site);
+  const writers = [...byAccess].map(([access, its]) => new AccessWriter(out, access, its));
+  const leads = new Map<Usage["within"]["member"], Code[]>();
+  const patterns = new Map<number, AccessWriter[]>();
+  for (const writer of writers) {
+    const { access } = writer;
+    if (access.form === "pattern") append(patterns, access.source.start, writer);
+    else if (access.form === "parameter")
+      append(leads, writer.first.usage.within.member, js`(${writer.writer(access.name)})(this, ${access.name});`);
+    else if (access.form !== "initializer") writer.replace();
+  }
+  // Later edits of one node are the outer ones.
+  for (const group of patterns.values()) viewSource(out, group);
+  for (const writer of writers) if (writer.access.form === "initializer") writer.replace();
+  const bases = writers.flatMap(({ access }) =>
+    "link" in access && Array.isArray(access.link?.chain) ? (access.link.chain as Span[]) : [],
+  );
+  for (const at of new Map(bases.map((span) => [`${span.start} ${span.end}`, span])).values()) {
+    out.edit({ op: "replace", at, as: "expression", code: js`${out.runtime("note")}(${quote(at)})` });
+  }
+  return leads;
+}
+
+/** A pattern takes apart a stand-in for its source, whose reads run the advice. */
+function viewSource(out: FileOutput, writers: readonly AccessWriter[]): void {
+  const pathOf = ({ access }: AccessWriter) => (access.form === "pattern" ? access.path : []);
+  const view = (source: Code, group: readonly AccessWriter[], depth: number): Code => {
+    const target = out.local("target");
+    const readers = [...new Set(group.map((writer) => pathOf(writer)[depth] ?? ""))].map((key) => {
+      const under = group.filter((writer) => pathOf(writer)[depth] === key);
+      const own =
+        under.find((writer) => pathOf(writer).length === depth + 1)?.reader(key) ??
+        js`(${target}) => ${target}${property(key)}`;
+      const deeper = under.filter((writer) => pathOf(writer).length > depth + 1);
+      return js`[${literal(key)}]: ${deeper.length > 0 ? js`(${target}) => ${view(js`(${own})(${target})`, deeper, depth + 1)}` : own}`;
+    });
+    return js`${out.runtime("view")}(${source}, {\n${join(readers, ",\n")}\n})`;
+  };
+  const access = writers[0]?.access;
+  if (access?.form === "pattern")
+    out.edit({ op: "replace", at: access.source, as: "expression", code: view([quote(access.source)], writers, 0) });
+}
+
+class AccessWriter {
+  readonly first: UsageSite;
+  private readonly target: string;
+
+  constructor(
+    private readonly out: FileOutput,
+    readonly access: Access,
+    private readonly sites: readonly UsageSite[],
+  ) {
+    this.first = sites[0] as UsageSite;
+    this.target = out.local("target");
+  }
+
+  replace(): void {
+    const { access, out } = this;
+    const replace = (at: Span, code: Code) => out.edit({ op: "replace", at, as: "expression", code });
+    switch (access.form) {
+      case "read":
+        return replace(access.span, this.read(access.link));
+      case "write":
+        return replace(
+          access.span,
+          js`${out.runtime("reference")}(${quote(access.link.object)}, ${this.reader(access.link.name)}, ${this.writer(access.link.name)}).value`,
+        );
+      case "tag":
+        return replace(access.callee, this.callee(access));
+      case "call":
+      case "new": {
+        const args = join(
+          access.args.map(({ span, isSpread }) => js`${isSpread ? "..." : ""}${quote(span)}`),
+          ", ",
+        );
+        return replace(
+          access.span,
+          js`${this.callee(access)}${access.isOptional || isChained(access.link) ? "?." : ""}(${args})`,
+        );
+      }
+      case "initializer":
+        return replace(access.span, this.initializer(access));
+      default: {
+        const { scope, usage } = this.first;
+        scope.output.context.problems.report("unreachableAccess", usage.place, { member: labelOf(usage.member) });
+      }
+    }
+  }
+
+  /** `(target) => value` */
+  reader(name: string): Code {
+    return js`(${this.target}) => ${this.function("read", js`${this.field(name)}`, [])}`;
+  }
+
+  /** `(target, value) => void` */
+  writer(name: string): Code {
+    const value = this.out.local("value");
+    return js`(${this.target}, ${value}) => ${this.function("write", js`void (${this.field(name)} = ${value})`, [value])}`;
+  }
+
+  private field(name: string): string {
+    return this.target + (name.startsWith("#") ? `.${name}` : property(name));
+  }
+
+  private siteFor(role: Role): UsageSite | undefined {
+    const roleOf = ({ usage: { designator, member } }: UsageSite): Role =>
+      designator === "get" || member.kind === "getter"
+        ? "read"
+        : designator === "set" || member.kind === "setter"
+          ? "write"
+          : "invoke";
+    return this.sites.find((site) => roleOf(site) === role);
+  }
+
+  /** An arrow function's body that does `core` inside the role's advice. `names` are its arguments; absent, any number. */
+  private function(role: Role, core: Code, names?: readonly string[], target = this.target): Code {
+    const site = this.siteFor(role);
+    if (!site) return core;
+    const { scope, layers, usage } = site;
+    const self = [usage.within.hasThis ? "this" : "void 0"];
+    const values = names
+      ? valuesOfNames(self, [target], names, false)
+      : valuesOfArray(self, [target], this.out.local("args"));
+    const name = this.out.local(role);
+    const chain = writeChain({
+      scope,
+      layers,
+      core: { kind: "function", name },
+      isAsync: false,
+      outer: values,
+      inner: { ...values, declared: values.passed },
+    });
+    return js`{\nconst ${name} = (${values.passed}) => ${core};\n${chain}\n}`;
+  }
+
+  /** A statement that ends a link of an optional chain early. */
+  private shortCircuit({ isOptional, chain }: Link): string | undefined {
+    const isNullish = `${this.target} === void 0 || ${this.target} === null`;
+    if (isOptional || chain === "unknown") return `if (${isNullish}) return;`;
+    return chain && `if (${this.target} === void 0 && ${this.out.runtime("skipped")}()) return;`;
+  }
+
+  /** Within an optional chain it gives a function to call with `?.()`, so that the rest of the chain is skipped too. */
+  private read(link: Link): Code {
+    if (!isChained(link)) return js`(${this.reader(link.name)})(${quote(link.object)})`;
+    return js`((${this.target}) => {\n${lines(this.shortCircuit(link), js`return () => ${this.function("read", [this.field(link.name)], [])};`)}\n})(${quote(link.object)})?.()`;
+  }
+
+  /** An expression for the function that takes the arguments. The method is looked up before they are evaluated. */
+  private callee({ form, link, callee, isOptional }: Extract<Access, { callee: Span }>): Code {
+    const [method, args] = [this.out.local("method"), this.out.local("args")];
+    const apply = () => this.first.scope.constant("apply", ["globalThis.Reflect.apply"]);
+    const core =
+      form === "new"
+        ? js`new ${method}(...${args})`
+        : link
+          ? js`${apply()}(${method}, ${this.target}, ${args})`
+          : js`${method}(...${args})`;
+    const invoke = js`(...${args}) => ${this.function("invoke", core, undefined, link ? this.target : "void 0")}`;
+    const statements = lines(
+      link && this.shortCircuit(link),
+      link &&
+        js`const ${method} = ${this.siteFor("read") ? js`(${this.reader(link.name)})(${this.target})` : this.field(link.name)};`,
+      isOptional && `if (${method} === void 0 || ${method} === null) return;`,
+      js`return ${invoke};`,
+    );
+    return js`((${link ? this.target : method}) => {\n${statements}\n})(${quote(link?.object ?? callee)})`;
+  }
+
+  /** A `#private` field cannot be assigned before it is defined, so there the value is only handed on. */
+  private initializer({ span, name }: Access & { form: "initializer" }): Code {
+    const [value, stored] = [this.out.local("value"), this.out.local("stored")];
+    const isPrivate = name.startsWith("#");
+    const write = isPrivate
+      ? js`(${this.target}, ${value}) => ${this.function("write", js`void (${stored} = ${value})`, [value])}`
+      : this.writer(name);
+    return js`((${value}) => {\n${lines(isPrivate && `let ${stored};`, js`(${write})(this, ${value});`, `return ${isPrivate ? stored : `this${property(name)}`};`)}\n})(${quote(span)})`;
+  }
+}
+
+function isChained(link: Link | undefined): boolean {
+  return link !== undefined && (link.isOptional || link.chain !== undefined);
+}
