@@ -4,7 +4,13 @@ import { format, resolveConfig } from "prettier";
 import { CATALOGUE } from "../dist/transformer/diagnostics/catalogue.js";
 
 const page = new URL("../docs/errors.md", import.meta.url);
-const TOPICS = { 7700: "Options and markers", 7701: "Beans and containers", 7702: "Pointcuts", 7703: "Advice" };
+const TOPICS = {
+  7700: "Options and markers",
+  7701: "Beans and containers",
+  7702: "Pointcuts",
+  7703: "Advice",
+  7704: "Interceptors and rules",
+};
 
 const sections = new Map();
 for (const { code, severity, summary } of Object.values(CATALOGUE).toSorted((a, b) => a.code - b.code)) {
