@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { attach } from "./hosts/attach.js";
+import { watchThrough } from "./hosts/internals.js";
 import { refuseSourceTransformer } from "./hosts/misconfigured.js";
 import { printDiagnostic } from "./hosts/report.js";
 
@@ -21,6 +22,7 @@ function heddle(
   return attach(extras.ts, program, pluginEntry, {
     readFile: (path) => (host ?? extras.ts.sys).readFile(path),
     warn: (warning) => printDiagnostic(extras.ts, program.getCompilerOptions(), warning),
+    watch: watchThrough(extras.ts, host),
   });
 }
 

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { installed } from "../libraries/kit.mjs";
 import {
   cleanBuild,
   edit,
@@ -74,6 +75,19 @@ for (const [index, typescript] of ["typescript", "typescript5"].entries()) {
       assert.is(count(output, ERROR), 1, output);
     }
     assert.equal(readFiles(`${folder}/dist`), {});
+  });
+
+  test("--watch follows a library of which only the manifest changes", async () => {
+    const tracer = (pointcut) => installed("tracer", { "src/index.ts": aspect(pointcut) });
+    const folder = create({ ...tracer("never"), "src/trace.ts": `import "tracer";` });
+    const watcher = heddle(folder, "build", "--watch");
+    try {
+      assert.not.match(readFiles(`${folder}/dist`)["till.js"], "Trace");
+      edit(folder, tracer("open"));
+      await eventually(() => assert.match(readFiles(`${folder}/dist`)["till.js"], "Trace"));
+    } finally {
+      watcher.status.close();
+    }
   });
 
   for (const seed of seeds(2).filter((one) => one % 2 === index)) {

@@ -19,6 +19,8 @@ export interface Host {
   readFile(path: string): string | undefined;
   /** Warnings do not go with the program's diagnostics, because tsc fails on any of those. */
   warn(warning: ts.Diagnostic): void;
+  /** Has `--watch` build again when a file outside the program changes. */
+  watch?(path: string): void;
 }
 
 /** A plugin that makes a new program has ts-patch run every plugin on it, and then run the later ones again. */
@@ -39,12 +41,13 @@ export function attach(
 function carryOut(ts: Compiler["ts"], program: ts.Program, makePlan: () => Plan, host: Host): ts.Program {
   // Planning waits for the compiler's own check where it can: asking for types first would reorder unions in .d.ts files.
   const planned = once(() => {
-    const { edits, diagnostics, published } = makePlan();
+    const { edits, diagnostics, published, inputs } = makePlan();
     const all = diagnostics.map((diagnostic) => toCompilerDiagnostic(ts, program, diagnostic));
     const warnings = all.filter(({ category }) => category !== ts.DiagnosticCategory.Error);
     for (const warning of warnings) host.warn(warning);
     return {
       edits,
+      inputs,
       published,
       warnings,
       errors: all.filter(({ category }) => category === ts.DiagnosticCategory.Error),
@@ -57,7 +60,8 @@ function carryOut(ts: Compiler["ts"], program: ts.Program, makePlan: () => Plan,
     return program;
   }
 
-  const { edits, published, warnings, errors } = planned();
+  const { edits, published, warnings, errors, inputs } = planned();
+  if (program.getCompilerOptions()["watch"]) for (const input of inputs) host.watch?.(input);
   signBuildInfo(program, warnings.length > 0);
   // A builder asks file by file, and under `noCheck` not at all. What that would miss goes with the options' errors.
   const { noCheck } = program.getCompilerOptions();
@@ -69,7 +73,9 @@ function carryOut(ts: Compiler["ts"], program: ts.Program, makePlan: () => Plan,
   for (const file of program.getSourceFiles()) {
     const messages = errorsOf(file).map(({ code, start, length, messageText }) => [code, start, length, messageText]);
     const digest = published?.digests.get(file.fileName) ?? [];
-    stampVersion(file, fingerprint([edits.get(file.fileName) ?? [], messages, digest].flat()));
+    // A watcher makes no new program while every version is its text's, so a changed input needs some file stamped.
+    const unsettled = inputs.length > 0 && file.isDeclarationFile ? "inputs" : [];
+    stampVersion(file, fingerprint([edits.get(file.fileName) ?? [], messages, digest, unsettled].flat()));
   }
   return program;
 }

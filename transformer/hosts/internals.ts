@@ -86,3 +86,8 @@ export function acceptNewerTargets(compiler: typeof ts): void {
     if (file) libMap.set(`es2026${part}`, file);
   }
 }
+
+/** A watcher's compiler host watches every file that it has been asked to parse. */
+export function watchThrough(compiler: typeof ts, host: ts.CompilerHost | undefined): (path: string) => void {
+  return (path) => void host?.getSourceFile(path, compiler.ScriptTarget.JSON);
+}

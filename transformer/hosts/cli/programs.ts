@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { report } from "../../diagnostics/catalogue.js";
 import { attach } from "../attach.js";
-import { addOptionsDiagnostics } from "../internals.js";
+import { addOptionsDiagnostics, watchThrough } from "../internals.js";
 import { isOurs, otherTransformers, pluginsOf } from "../plugin-entry.js";
 import { printDiagnostic, toCompilerDiagnostic } from "../report.js";
 import { programOf, type Tsc } from "./internals.js";
@@ -27,7 +27,11 @@ export function createWeavingProgram(
     if (options.noEmit) warn({ ...problem, category: ts.DiagnosticCategory.Warning });
     else addOptionsDiagnostics(program, [problem]);
   }
-  return attach(ts, program, pluginsOf(options).find(isOurs) ?? {}, { readFile: (path) => host.readFile(path), warn });
+  return attach(ts, program, pluginsOf(options).find(isOurs) ?? {}, {
+    readFile: (path) => host.readFile(path),
+    warn,
+    watch: watchThrough(ts, host),
+  });
 }
 
 /** What `--incremental`, `--watch` and `-b` make their programs with. */
