@@ -129,7 +129,7 @@ test("all mistakes are reported in one run", () => {
     [770102, `interface Mail {} ${mailers()} ${bean("B", "m: Mail")}`],
     [770103, `${bean("C", "d: D, a: A")} ${bean("D", "c: C")}`],
     [770104, `${VISIT} ${bean("E", "v: Visit, c: C")}`],
-    [770105, `${SLOW} (await createContainer()).get(Slow);`],
+    [770105, `${SLOW} void createContainer().then((app) => app.get(Slow));`],
     [770106, `@Singleton({ name: "x" }) class F {} @Singleton({ name: "x" }) class G {}`],
     [770107, bean("H", "x: any")],
     [770108, `@Singleton class I { @Inject h!: H } new I();`],

@@ -16,6 +16,8 @@ import type { FileOutput } from "./file-output.js";
 import type { Output } from "./output.js";
 import { enrolAnnotated, enrolType, publishedOptions } from "./run-time-types.js";
 
+const MODIFIERS = new Map([["getter", "get "], ["setter", "set "], ["function", "function "]]);
+
 /** How code in one generated function reaches the join point's values. */
 export interface Values {
   readonly self: Code;
@@ -126,7 +128,7 @@ export class SiteScope {
     const { designator, subject, parameters, result, file } = this.shadow;
     const { member } = subject;
     const types = parameters.map(({ type, isRest }) => (isRest ? `...${describe(type)}` : describe(type))).join(", ");
-    const modifier = { getter: "get ", setter: "set ", function: "function " }[member.kind as string] ?? "";
+    const modifier = MODIFIERS.get(member.kind) ?? "";
     const isAccess = designator === "get" || designator === "set";
     const type = member.kind === "constructor" ? "" : `${describe(designator === "set" ? member.type : result)} `;
     const text = `${designator}(${modifier}${type}${labelOf(member)}${isAccess ? "" : `(${types})`})`;

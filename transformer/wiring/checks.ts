@@ -28,8 +28,9 @@ function checkDeclarationOrder({ nodes, call, file, context }: Graph): void {
     if (decl?.file !== file || decl.place.start < call.place.start) continue;
     context.problems.report("badBean", decl.place, {
       reason: `${decl.name} is not yet defined when the container at ${context.model.where(call.place)} is awaited.`,
-      fix: "Move the class above that line.",
+      fix: "Move the container below its beans.",
     });
+    return;
   }
 }
 
