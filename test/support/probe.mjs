@@ -24,7 +24,12 @@ export function testSelections(sources, rows) {
       const files = { ...sources, "src/probe.ts": probe, "src/report.ts": report };
       const built = mustBuild(files, { mode: "cjs-standard", compilerOptions: { types: [] } });
       assert.is(built.load("dist/report.js").advised.join(" "), labels);
-      if (labels !== "") assert.is(built.report, "");
+      // The rows share one program, so most leave some of its annotations unused.
+      if (labels !== "")
+        assert.equal(
+          built.warnings.filter(({ code }) => code !== 770407),
+          [],
+        );
     });
   }
 }

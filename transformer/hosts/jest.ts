@@ -84,7 +84,7 @@ function factory(compiler: TsJestCompiler, { key }: { key: string }): ts.Transfo
   return treeTransformer(compiler.configSet.compilerModule, projects.get(key)!, () => compiler.program);
 }
 
-const jest: { createTransformer(options?: Options): object } = Object.assign(
+const jest: object = Object.assign(
   { createTransformer },
   { name: "heddle", version: 1, factory },
 );
