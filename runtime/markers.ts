@@ -50,6 +50,9 @@ export const Singleton: Marker<BeanOptions> = /* @__PURE__ */ unwoven("@Singleto
 export const Transient: Marker<BeanOptions> = /* @__PURE__ */ unwoven("@Transient");
 /** A bean with one instance in each `runInScope` call. */
 export const RequestScoped: Marker<BeanOptions> = /* @__PURE__ */ unwoven("@RequestScoped");
+/** Makes a `CustomScope` bean decide what is injected for the beans that carry an annotation. With `shared`, it is asked once for each. */
+export const Scope: (annotation: AnyAnnotation, options?: { shared?: boolean }) => Mark =
+  /* @__PURE__ */ unwoven("@Scope");
 /** A singleton that holds `@Produces` methods. */
 export const Configuration: Marker = /* @__PURE__ */ unwoven("@Configuration");
 /** Makes a bean of a method's result. The method's parameters are injected. */
@@ -84,7 +87,7 @@ export type Value<T, _Key extends string> = T;
 /** Asks for the bean with a qualifier: `Qualified<Cache, typeof Fast>`. */
 export type Qualified<T, _Qualifier> = T;
 
-/** `export const Audited = annotation()`. `implies` makes one annotation stand for several. */
+/** `export const Audited = annotation()`. `implies` makes one annotation stand for others, and for markers such as `Singleton`. */
 export function annotation<Options = never>(meta?: {
   inherited?: boolean;
   implies?: AnyAnnotation[];

@@ -10,6 +10,7 @@ export { annotated, type } from "./advice/run-time-types.js";
 export { home } from "./advice/super.js";
 export { asynchronous, startUp } from "./container/asynchronous.js";
 export { open } from "./container/container.js";
+export { scoped } from "./container/custom-scopes.js";
 export { announce, emitter, observe } from "./container/events.js";
 export { construct, injected } from "./container/fields.js";
 export { inherited, list, override, point, pointed, provider } from "./container/requests.js";

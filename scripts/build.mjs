@@ -42,6 +42,13 @@ async function joinWovenEntry() {
   });
 }
 
+/** The services are an ordinary library of aspects and beans, so the Heddle that was just built builds them. */
+function buildServices() {
+  const command = [dist("transformer/hosts/cli/bin.js"), "build", "-p", "services"];
+  const { status } = spawnSync(process.execPath, command, { cwd: root, stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
 fs.rmSync(dist(), { recursive: true, force: true });
 tsc("tsconfig.json");
 tsc("runtime/tsconfig.esm.json");
@@ -51,3 +58,4 @@ for (const { node } of Object.values(require("../package.json").exports)) {
   const entry = /^\.\/dist\/runtime\/(.+)\.mjs$/.exec(node?.import ?? "");
   if (entry) writeNodeEntry(entry[1]);
 }
+buildServices();

@@ -43,6 +43,7 @@ const RULES: Record<MarkerName, Rule> = {
   ExcludeDefaultInterceptors: { on: ["class", "method"] },
   AroundInvoke: { on: ["method"], isCalled: true },
   AroundConstruct: { on: ["method"], within: "Interceptor", isCalled: true },
+  Scope: { on: ["class"], within: "bean" },
   Pointcut: { on: ["method", "static method"] },
   Produces: { on: PRODUCERS, within: "bean" },
   Disposes: { on: ["method", "static method"], within: "bean", isCalled: true },

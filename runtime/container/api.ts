@@ -24,6 +24,36 @@ export interface Emitter<E> {
   fireAsync(event: E): Promise<void>;
 }
 
+/** The bean that holds back observers with `during`. `heddle/transactions` has one. */
+export interface ObserverPhases {
+  /** Calls `notify` when the phase comes, at once, or never. What it returns is awaited as the observer would have been. */
+  defer(during: "afterCommit" | "afterRollback", notify: () => unknown): unknown;
+}
+
+/** A bean marked `@Scope(SomeAnnotation)`. */
+export interface CustomScope<Options = unknown> {
+  /** What to inject for `bean`. It may be a promise only if `bean.isAsync`. */
+  get(bean: ScopedBean<Options>): unknown;
+}
+
+/** A bean as its custom scope sees it. The object is the same on every call, within one container. */
+export interface ScopedBean<Options = unknown> {
+  readonly name: string;
+  readonly type: Class;
+  /** Those of the scope's annotation. */
+  readonly options: Options;
+  /** Its set-up must be awaited, so `create` would throw. */
+  readonly isAsync: boolean;
+  create(): Lease;
+  createAsync(): Promise<Lease>;
+}
+
+/** An instance that is injected and set up. Unless `destroy` is called first, it is destroyed with the container. */
+export interface Lease {
+  readonly instance: unknown;
+  destroy(): Promise<void>;
+}
+
 /** Fired last in `createContainer`. */
 export class ContainerStarted {
   constructor(readonly container: Container) {}

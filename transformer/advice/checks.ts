@@ -208,7 +208,8 @@ function hintForName(pointcut: Pointcut, shadows: readonly Shadow[]): string | u
     if (part.kind !== "execution" || part.member.name.includes("*")) continue;
     const { name, kinds } = part.member;
     const namesakes = members.filter((member) => member.name === name);
-    const other = namesakes.every(({ kind }) => !kinds.includes(kind)) && namesakes.find(({ kind }) => Object.hasOwn(KINDS, kind));
+    const other =
+      namesakes.every(({ kind }) => !kinds.includes(kind)) && namesakes.find(({ kind }) => Object.hasOwn(KINDS, kind));
     if (other) return `${labelOf(other)} is ${KINDS[other.kind as keyof typeof KINDS]}.`;
     const near = namesakes.length === 0 ? closest(name, new Set(members.map((member) => member.name))) : [];
     if (near.length > 0) return `Nothing is named ${name}. Did you mean ${near.join(" or ")}?`;

@@ -4,7 +4,8 @@ import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../m
 import { annotationsOf, firstOfEach, membersOf, superclassesOf } from "../model/hierarchy.js";
 import { optionOf, type AnnotationUse, type Marker } from "../model/markers.js";
 import { Signatures } from "../pointcut/signatures.js";
-import { DISPOSE, lifetimeOf } from "../wiring/class-beans.js";
+import { DISPOSE } from "../model/lifecycle.js";
+import { lifetimeOf } from "../wiring/class-beans.js";
 import type { Advice } from "./aspects.js";
 import { methodsOf, PHASES, readInterceptor, type Interceptor, type Phase } from "./interceptors.js";
 

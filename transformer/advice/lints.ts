@@ -83,7 +83,7 @@ function checkAnnotations(context: Context, { sites }: Findings): void {
     .flatMap((decl) => [decl, ...decl.members]);
   const uses = [...marked, ...model.files.flatMap((file) => file.documented)]
     .flatMap(({ annotations }) => annotations)
-    .filter(({ annotation, isImplied }) => !annotation.isQualifier && !isImplied);
+    .filter(({ annotation, isImplied }) => !annotation.isQualifier && annotation.markers.length === 0 && !isImplied);
   if (uses.length === 0) return;
 
   const everything: Marked[] = [

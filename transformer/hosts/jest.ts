@@ -84,9 +84,6 @@ function factory(compiler: TsJestCompiler, { key }: { key: string }): ts.Transfo
   return treeTransformer(compiler.configSet.compilerModule, projects.get(key)!, () => compiler.program);
 }
 
-const jest: object = Object.assign(
-  { createTransformer },
-  { name: "heddle", version: 1, factory },
-);
+const jest: object = Object.assign({ createTransformer }, { name: "heddle", version: 1, factory });
 
 export = jest;

@@ -100,6 +100,7 @@ export class Decoder {
       isQualifier,
       inherited,
       implies,
+      markers: entry.markers ?? [],
       options: this.type(entry.options),
       optionsAreOptional,
     };

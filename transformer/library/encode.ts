@@ -51,6 +51,7 @@ export class Encoder {
       isQualifier,
       inherited,
       implies: some(implies.map((one) => this.annotation(one))),
+      markers: some(annotation.markers),
       options: this.type(options),
       optionsAreOptional,
     };

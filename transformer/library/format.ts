@@ -124,6 +124,7 @@ export interface AnnotationEntry {
   readonly isQualifier?: boolean;
   readonly inherited?: boolean;
   readonly implies?: readonly string[];
+  readonly markers?: readonly MarkerName[];
   readonly options: TypeData;
   readonly optionsAreOptional?: boolean;
 }

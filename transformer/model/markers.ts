@@ -23,6 +23,7 @@ export const MARKER_NAMES = [
   "Named",
   "Value",
   "Observes",
+  "Scope",
   "DeclareError",
   "DeclareWarning",
   "Interceptor",
@@ -32,6 +33,16 @@ export const MARKER_NAMES = [
   "AroundInvoke",
   "AroundConstruct",
 ] as const;
+
+/** The markers that an annotation can stand for. */
+export const IMPLIABLE_MARKERS: readonly MarkerName[] = [
+  "Singleton",
+  "Transient",
+  "RequestScoped",
+  "Primary",
+  "Alternative",
+  "Startup",
+];
 
 export type MarkerName = (typeof MARKER_NAMES)[number];
 
@@ -61,6 +72,8 @@ export interface AnnotationDecl {
   readonly isQualifier: boolean;
   readonly inherited: boolean;
   readonly implies: readonly AnnotationDecl[];
+  /** The markers that it stands for, with those of the annotations that it implies. They take their options from its. */
+  readonly markers: readonly MarkerName[];
   readonly options: Type;
   /** Whether `{}` would do for the options. */
   readonly optionsAreOptional: boolean;
@@ -91,6 +104,7 @@ export type Constant = { readonly place: Place } & (
   | { readonly kind: "object"; readonly properties: ReadonlyMap<string, Constant> }
   | { readonly kind: "class"; readonly decl: TypeDecl }
   | { readonly kind: "annotation"; readonly decl: AnnotationDecl }
+  | { readonly kind: "marker"; readonly name: MarkerName }
   | { readonly kind: "provision"; readonly provision: Provision }
   /** What one `createContainer` call gives, or its promise. */
   | { readonly kind: "container"; readonly call: Place }

@@ -1,6 +1,7 @@
 import type { Context } from "../context.js";
 import type { TypeDecl } from "../model/declarations.js";
 import { annotationsOf } from "../model/hierarchy.js";
+import { isLifecycleMethod } from "../model/lifecycle.js";
 import type { AnnotationUse } from "../model/markers.js";
 import { typeOf, type Type } from "../model/types.js";
 import { carries, conforms } from "./conformance.js";
@@ -77,6 +78,8 @@ function matchPart(matching: Matching, pointcut: Pointcut, mustNameKind: boolean
       if (types.length === 0) return verdict(matchesModule(pointcut.type, shadow.file));
       return verdict(types.some((decl) => matchesType(pointcut.type, typeOf(decl))));
     }
+    case "lifecycle":
+      return verdict(isLifecycleMethod(shadow.subject.member));
     case "path":
       return verdict(matchesPath(pointcut.glob.replace(/^\.\//, ""), shadow.file.path));
     case "this":

@@ -60,6 +60,8 @@ export type Pointcut =
   | { readonly kind: "not"; readonly operand: Pointcut }
   | { readonly kind: "execution" | "call" | "withincode" | "get" | "set"; readonly member: MemberPattern }
   | { readonly kind: "within"; readonly type: TypePattern }
+  /** `lifecycle()`: the methods that a container calls to set a bean up or tear it down. */
+  | { readonly kind: "lifecycle" }
   | { readonly kind: "path"; readonly glob: string }
   | { readonly kind: "bean"; readonly glob: string }
   | { readonly kind: "this" | "target"; readonly operand: ValueOperand }

@@ -165,6 +165,9 @@ class Resolver {
     path: readonly Member[],
   ): Pointcut {
     const { source } = formals;
+    const isOwn =
+      self && membersOf(self).some((one) => one.member.name === "lifecycle" && markerOf(one.member, "Pointcut"));
+    if (textOf(syntax.name) === "lifecycle" && syntax.actuals.length === 0 && !isOwn) return { kind: "lifecycle" };
     const { holder, member, marker } = findNamed(source, syntax, self, path.at(-1)?.owner);
     if (path.includes(member)) refuseCycle(source.context, path.slice(path.indexOf(member)));
     if (path.length > MAX_POINTCUT_DEPTH) this.refuseSize();

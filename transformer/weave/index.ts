@@ -48,14 +48,12 @@ export function weave(
 function nameAnnotations(output: Output, file: SourceFile): void {
   for (const { call, key } of file.annotations) {
     if (call)
-      output
-        .of(file)
-        .edit({
-          op: "arguments",
-          at: call.place,
-          list: call.list,
-          code: js`${call.args[0] ? quote(call.args[0]) : "void 0"}, ${literal(key)}`,
-        });
+      output.of(file).edit({
+        op: "arguments",
+        at: call.place,
+        list: call.list,
+        code: js`${call.args[0] ? quote(call.args[0]) : "void 0"}, ${literal(key)}`,
+      });
   }
 }
 

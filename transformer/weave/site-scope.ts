@@ -16,7 +16,11 @@ import type { FileOutput } from "./file-output.js";
 import type { Output } from "./output.js";
 import { enrolAnnotated, enrolType, publishedOptions } from "./run-time-types.js";
 
-const MODIFIERS = new Map([["getter", "get "], ["setter", "set "], ["function", "function "]]);
+const MODIFIERS = new Map([
+  ["getter", "get "],
+  ["setter", "set "],
+  ["function", "function "],
+]);
 
 /** How code in one generated function reaches the join point's values. */
 export interface Values {

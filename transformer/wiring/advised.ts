@@ -38,7 +38,11 @@ export class Advised {
         ? namedForm(types[0])?.decl
         : undefined;
     const classes =
-      !own || recipe.kind === "provided" ? [] : recipe.kind === "class" ? [own] : [own, ...this.context.classesOf(own)];
+      !own || recipe.kind === "provided"
+        ? []
+        : recipe.kind === "class" || recipe.kind === "scoped"
+          ? [own]
+          : [own, ...this.context.classesOf(own)];
     return new Set(classes.flatMap(superclassesOf).flatMap(({ decl }) => [...this.aspectsIn(decl)]));
   }
 

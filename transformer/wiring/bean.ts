@@ -1,6 +1,7 @@
 /** Beans and what they ask for, apart from any container. */
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Member, TypeDecl } from "../model/declarations.js";
+import type { AnnotationUse } from "../model/markers.js";
 import type { Provision } from "../model/model.js";
 import type { Type } from "../model/types.js";
 
@@ -29,6 +30,8 @@ export type Asked =
   /** This very bean, whatever else would fit: an interceptor, or the choice of the plugin option `inject`. */
   | { readonly form: "exact"; readonly bean: Bean }
   | { readonly form: "provider"; readonly of: Asked }
+  /** The one bean that implements `ObserverPhases`. */
+  | { readonly form: "phases" }
   | { readonly form: "emitter"; readonly event: Wanted }
   | { readonly form: "value"; readonly key: string; readonly shape: ValueShape }
   /** `nothing` is for a parameter that is left to its default, or whose fault is already reported. */
@@ -53,7 +56,8 @@ export interface Invocation {
 export interface Observer extends Invocation {
   readonly event: Wanted;
   readonly order: number;
-  readonly during?: string;
+  /** With `during`, the bean that holds the observer back. It is last among the `requests`. */
+  readonly during?: { readonly phase: string; readonly request: Request };
 }
 
 export interface ClassRecipe {
@@ -76,6 +80,15 @@ export interface ProducerRecipe {
   readonly initMethod?: Member;
   readonly destroyMethod?: Member;
   readonly disposer?: Invocation;
+}
+
+/** What a custom scope hands out. `inner` is checked as a need, but only the scope makes it. */
+export interface ScopedRecipe {
+  readonly kind: "scoped";
+  readonly decl: TypeDecl;
+  readonly use: AnnotationUse;
+  readonly scope: Request;
+  readonly inner: Request;
 }
 
 /** A value from `provide`: for the container in `overrides`, or for one request in `runInScope`. */
@@ -107,7 +120,7 @@ export interface Bean {
   readonly interceptors: readonly Request[];
   /** An interceptor is a transient that has no types, so nothing else can ask for it. */
   readonly isInterceptor?: boolean;
-  readonly recipe: ClassRecipe | ProducerRecipe | GivenRecipe;
+  readonly recipe: ClassRecipe | ProducerRecipe | ScopedRecipe | GivenRecipe;
 }
 
 /** The class that is the bean, or that produces it. */
@@ -129,6 +142,7 @@ export function requestsOf({ recipe, dependsOn, interceptors }: Bean): Request[]
       ...recipe.fields.map(({ request }) => request),
       ...recipe.setUp.flatMap(({ requests }) => requests),
     ];
+  if (recipe.kind === "scoped") return [recipe.scope, recipe.inner];
   return recipe.kind === "producer"
     ? [...dependsOn, ...recipe.producer.requests, ...(recipe.disposer?.requests ?? [])]
     : [];

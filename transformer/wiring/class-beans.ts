@@ -5,6 +5,7 @@ import type { Context } from "../context.js";
 import { closest } from "../diagnostics/suggest.js";
 import { isField, labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
 import { annotationsOf, membersOf, promiseKind, supertypesOf, type Inherited } from "../model/hierarchy.js";
+import { DISPOSE } from "../model/lifecycle.js";
 import { markerOption, numberOption } from "../model/marker-options.js";
 import { LIFETIME_MARKERS, type Marker, type MarkerName } from "../model/markers.js";
 import { describe, isOurs, substitute, typeOf, type Type } from "../model/types.js";
@@ -12,8 +13,6 @@ import { lowerFirst } from "../words.js";
 import type { Bean, Invocation, Observer, Request } from "./bean.js";
 import { memberRequest, narrowingOf, parameterRequests } from "./requests.js";
 import { typesOf } from "./type-keys.js";
-
-export const DISPOSE = ["[Symbol.dispose]", "[Symbol.asyncDispose]"];
 
 export function lifetimeOf(decl: TypeDecl): Marker | undefined {
   const markers = decl.markers.filter(({ name }) => (LIFETIME_MARKERS as readonly string[]).includes(name));
@@ -219,11 +218,18 @@ function observerOf(context: Context, heir: TypeDecl, inherited: Inherited): Obs
     annotations: [...member.annotations, ...event.annotations],
     tags: event.tags,
   });
+  const { requests } = invocationOf(context, heir, inherited, 1);
+  const phase = markerOption(context, marker, "during", "string");
+  const during = phase && {
+    phase: phase.value,
+    request: { name: "phases", place: phase.place, isOptional: false, asked: { form: "phases" } as const },
+  };
   return {
-    ...invocationOf(context, heir, inherited, 1),
+    member,
+    requests: during ? [...requests, during.request] : requests,
     event: { ...narrowing, type: substitute(event.type, inherited.context) },
     // CDI's default priority, so that an observer can ask to go before or after those that do not care.
     order: numberOption(context, marker, "order") ?? 2500,
-    during: markerOption(context, marker, "during", "string")?.value,
+    during,
   };
 }

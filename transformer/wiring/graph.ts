@@ -34,7 +34,7 @@ export type Source =
   /** To be had from a parent that the build could not trace. */
   | { readonly kind: "untraced"; readonly wanted: Wanted }
   | { readonly kind: "failed"; readonly wanted: Wanted; readonly rivals: readonly Node[] }
-  | { readonly kind: "plain"; readonly asked: Exclude<Asked, { form: "bean" | "provider" | "exact" }> };
+  | { readonly kind: "plain"; readonly asked: Exclude<Asked, { form: "bean" | "provider" | "exact" | "phases" }> };
 
 export const NOTHING: Source = { kind: "plain", asked: { form: "nothing" } };
 
@@ -102,6 +102,10 @@ export class Graph {
       return of === NOTHING ? of : { kind: "provider", of };
     }
     if (asked.form === "exact") return this.exactly(asked.bean);
+    if (asked.form === "phases") {
+      const type = this.inventory.phases;
+      return type ? this.resolve({ form: "bean", wanted: { type, qualifiers: [] } }, false) : NOTHING;
+    }
     if (asked.form !== "bean") return { kind: "plain", asked };
     const { wanted } = asked;
     const { type } = wanted;
@@ -123,7 +127,7 @@ export class Graph {
   private exactly(chosen: Bean): Source {
     const bean = this.replaced.get(chosen) ?? chosen;
     const wanted = { type: bean.types[0] ?? UNKNOWN, name: bean.name, qualifiers: [] };
-    const held = (bean.isInterceptor ? [this] : this.line).map(({ nodes }) => nodes.get(bean)).find(Boolean);
+    const held = (bean.name === undefined ? [this] : this.line).map(({ nodes }) => nodes.get(bean)).find(Boolean);
     if (!held && bean.recipe.kind === "producer") this.exactly(bean.recipe.owner);
     return { kind: "bean", node: held ?? this.add(bean, true), wanted };
   }

@@ -2,13 +2,14 @@ import type { Interception } from "../advice/interception.js";
 import type { Context } from "../context.js";
 import { labelOf, type TypeDecl } from "../model/declarations.js";
 import { inherits, membersOf, supertypesOf } from "../model/hierarchy.js";
-import { namedForm, type Type } from "../model/types.js";
+import { isOurs, namedForm, type Type } from "../model/types.js";
 import { matchesGlob } from "../pointcut/glob.js";
 import type { BeanNames } from "../pointcut/match.js";
 import { lowerFirst } from "../words.js";
-import { declOf, requestsOf, type Asked, type Bean, type Request } from "./bean.js";
+import { declOf, observersOf, requestsOf, type Asked, type Bean, type Request } from "./bean.js";
 import { readChoices } from "./choices.js";
 import { isInjected, lifetimeOf, mustBeAwaited, readClassBean } from "./class-beans.js";
+import { applyCustomScopes, exactRequest } from "./custom-scopes.js";
 import { readProducers } from "./producers.js";
 
 /** Every bean that the project declares, with the checks that need no container. */
@@ -22,6 +23,8 @@ export class Inventory implements BeanNames {
   readonly choices: ReadonlyMap<Request, Asked>;
   /** The patterns of the `bean(...)` pointcuts that some bean matches. */
   readonly globs = new Set<string>();
+  /** The type `ObserverPhases`, if any bean has it. */
+  readonly phases: Type | undefined;
   private readonly unmarked = new Map<TypeDecl, Bean>();
 
   constructor(
@@ -32,7 +35,7 @@ export class Inventory implements BeanNames {
       [...interception.interceptors.keys()].map((decl) => [decl, readClassBean(context, decl)]),
     );
     const { classes, libraries } = context.model;
-    this.beans = [...libraries.flatMap((library) => library.classes), ...classes].flatMap((decl) => {
+    const declared = [...libraries.flatMap((library) => library.classes), ...classes].flatMap((decl) => {
       const lifetime = lifetimeOf(decl);
       // An abstract aspect is there to be extended.
       if (!lifetime || (decl.isAbstract && lifetime.name === "Aspect") || context.roster.disabled.has(decl)) return [];
@@ -46,8 +49,10 @@ export class Inventory implements BeanNames {
       const bean = this.readBean(decl);
       return [bean, ...readProducers(context, bean, decl)];
     });
+    this.beans = applyCustomScopes(context, declared);
+    this.phases = declared.flatMap(({ types }) => types).find((type) => isOurs(type, "ObserverPhases"));
     this.offered = this.beans.filter((bean) => declOf(bean)?.library !== undefined && !bean.isAlternative);
-    for (const bean of this.beans) if (declOf(bean)?.file) this.check(bean);
+    for (const bean of declared) if (declOf(bean)?.file) this.check(bean);
     this.checkConstructions();
     this.choices = readChoices(context, [...this.beans, ...this.interceptors.values()]);
   }
@@ -97,14 +102,7 @@ export class Inventory implements BeanNames {
     const bean = readClassBean(this.context, decl);
     const interceptors = interception.interceptorsOf(decl).flatMap((one): Request | [] => {
       const interceptor = this.interceptors.get(one);
-      return interceptor
-        ? {
-            name: lowerFirst(one.name),
-            place: decl.place,
-            isOptional: false,
-            asked: { form: "exact", bean: interceptor },
-          }
-        : [];
+      return interceptor ? exactRequest(lowerFirst(one.name), decl.place, interceptor) : [];
     });
     const waits = (["AroundConstruct", "PostConstruct"] as const)
       .flatMap((phase) => interception.lifecycleOf(decl, phase))
@@ -120,6 +118,13 @@ export class Inventory implements BeanNames {
         reason: `@Startup would do nothing on ${label}, which is not a singleton.`,
         fix: "Remove it, or make the bean a singleton.",
       });
+    for (const { during, member } of this.phases || this.context.model.isOffered ? [] : observersOf(bean)) {
+      if (!during) continue;
+      problems.report("badBean", during.request.place, {
+        reason: `${labelOf(member)} waits for "${during.phase}", but the program has no transactions.`,
+        fix: 'Import "heddle/transactions", or remove during.',
+      });
+    }
     const point = requestsOf(bean).find(({ asked }) => asked.form === "point");
     if (point && scope !== "transient") {
       const fix = recipe.kind === "producer" ? 'Write @Produces({ scope: "transient" }).' : "Mark it @Transient.";

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { report } from "../../diagnostics/catalogue.js";
 import { firstOfEach } from "../hierarchy.js";
-import { optionOf, type AnnotationDecl, type AnnotationUse } from "../markers.js";
+import { IMPLIABLE_MARKERS, optionOf, type AnnotationDecl, type AnnotationUse } from "../markers.js";
 import { UNKNOWN } from "../types.js";
 import { evaluate } from "./constants.js";
 import { readCall } from "./container-calls.js";
@@ -45,10 +45,20 @@ function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
     meta?.kind !== "object" && meta,
     inherited?.kind !== "boolean" && inherited,
     implies?.kind !== "array" && implies,
-    implied.find((item) => item.kind !== "annotation"),
+    implied.find((item) => item.kind !== "annotation" && item.kind !== "marker"),
   ].find(Boolean);
   if (unreadable)
     reader.diagnostics.push(report("notConstant", unreadable.place, { what: `The options of ${symbol.name}` }));
+
+  for (const item of implied) {
+    if (item.kind !== "marker" || IMPLIABLE_MARKERS.includes(item.name)) continue;
+    reader.diagnostics.push(
+      report("badBean", item.place, {
+        reason: `An annotation cannot stand for @${item.name}.`,
+        fix: `It can imply ${IMPLIABLE_MARKERS.join(", ")} and other annotations.`,
+      }),
+    );
+  }
 
   const options = (type as ts.TypeReference).target && checker.getTypeArguments(type as ts.TypeReference)[0];
   return {
@@ -60,6 +70,17 @@ function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
     isQualifier: maker === "qualifier",
     inherited: inherited?.kind === "boolean" && inherited.value,
     implies: implied.flatMap((item) => (item.kind === "annotation" ? [item.decl] : [])),
+    markers: [
+      ...new Set(
+        implied.flatMap((item) =>
+          item.kind === "annotation"
+            ? item.decl.markers
+            : item.kind === "marker" && IMPLIABLE_MARKERS.includes(item.name)
+              ? [item.name]
+              : [],
+        ),
+      ),
+    ],
     options: options ? readType(reader, options) : UNKNOWN,
     optionsAreOptional: !options || options.getProperties().every(({ flags }) => flags & ts.SymbolFlags.Optional),
   };

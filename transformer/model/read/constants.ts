@@ -5,7 +5,7 @@ import type { Constant } from "../markers.js";
 import { annotationOfSymbol } from "./annotations.js";
 import { readProvision } from "./container-calls.js";
 import { declOfSymbol, readDecl } from "./declarations.js";
-import { finalSymbol } from "./markers.js";
+import { finalSymbol, isMarkerName } from "./markers.js";
 import type { Reader } from "./reader.js";
 import { concatenate, stringAt, stringLiteral } from "./strings.js";
 
@@ -124,6 +124,8 @@ function name(reader: Reader, node: ts.Identifier | ts.PropertyAccessExpression,
   const { ts } = reader;
   const place = reader.placeOf(node);
   const symbol = reader.symbolAt(node);
+  const marker = reader.ourName(symbol);
+  if (isMarkerName(marker)) return { kind: "marker", name: marker, place };
   const annotation = annotationOfSymbol(reader, symbol);
   if (annotation) return { kind: "annotation", decl: annotation, place };
   const decl =

@@ -23,7 +23,9 @@ export function readErasable(reader: Reader, file: ts.SourceFile, scanned: Scan)
     if (name === "createContainer" ? isCallee : decorators.has(isCallee ? reader.wrapped(parent).parent : parent))
       return true;
     const isAlias = ts.isVariableDeclaration(parent) || ts.isExportSpecifier(parent) || ts.isExportAssignment(parent);
-    if (!isAlias) reader.diagnostics.push(report("markerAsValue", reader.placeOf(node), { name }));
+    const call = ts.isArrayLiteralExpression(parent) ? ts.findAncestor(parent, ts.isCallExpression) : undefined;
+    const isImplied = call && reader.ourName(finalSymbol(reader, call.expression)) === "annotation";
+    if (!isAlias && !isImplied) reader.diagnostics.push(report("markerAsValue", reader.placeOf(node), { name }));
     return false;
   };
 

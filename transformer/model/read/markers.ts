@@ -69,6 +69,8 @@ export function readMarks(reader: Reader, node: ts.Node): Marks {
         scope: scopeAt(reader, decorator),
       });
     } else if (what) {
+      const given = args.map((arg) => evaluate(reader, arg)).filter(({ kind }) => kind === "object");
+      markers.push(...what.markers.map((name) => ({ name, place, args: given, scope: scopeAt(reader, decorator) })));
       const holder = ts.findAncestor(node, ts.isClassLike);
       const options = args[0] && readOptions(reader, args[0], holder);
       annotations.push({

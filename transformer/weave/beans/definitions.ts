@@ -9,11 +9,14 @@ import {
   type ClassRecipe,
   type Invocation,
   type ProducerRecipe,
+  type ScopedRecipe,
 } from "../../wiring/bean.js";
-import { DISPOSE, isInjected } from "../../wiring/class-beans.js";
-import { needsOf, ownerOf, type Node } from "../../wiring/graph.js";
+import { DISPOSE } from "../../model/lifecycle.js";
+import { isInjected } from "../../wiring/class-beans.js";
+import { needsOf, nodesOf, ownerOf, type Node } from "../../wiring/graph.js";
 import { provisionKey } from "../../wiring/provisions.js";
 import { js, literal, type Code } from "../edits.js";
+import { publishedOptions } from "../run-time-types.js";
 import { Intercepted } from "./interception.js";
 import { Needs } from "./needs.js";
 import { array, fieldKey, object } from "./notation.js";
@@ -48,7 +51,7 @@ export function declareBean(scope: WiringScope, node: Node): Code {
       js`(${it}) => ${it} instanceof globalThis.Object && ${out.runtime("beansNamed")}(${literal(glob)}).add(${it})`,
   );
   const declare = (code: Code) => js`const ${scope.nameOf(node)} = ${code};`;
-  if (recipe.kind !== "class" && recipe.kind !== "producer") {
+  if ("provision" in recipe) {
     if (recipe.kind === "provided") return declare(js`${scope.scopes("provided")}(${container}, ${object(identity)})`);
     const { name, tags } = recipe.provision;
     const given = name?.kind === "string" ? name.value : tags.name;
@@ -60,12 +63,16 @@ export function declareBean(scope: WiringScope, node: Node): Code {
   const needs = new Needs(scope, node);
   const owner = ownerOf(node);
   const receiver = owner && needs.addBean(owner);
-  needs.add(requestsOf(bean));
+  needs.add(recipe.kind === "scoped" ? [recipe.scope] : requestsOf(bean));
   const { type, make, tearDown, ...making } =
-    recipe.kind === "class" ? makeClass(scope, needs, bean, recipe) : makeProduct(scope, needs, node, recipe, receiver);
+    recipe.kind === "class"
+      ? makeClass(scope, needs, bean, recipe)
+      : recipe.kind === "scoped"
+        ? makeScoped(scope, node, recipe)
+        : makeProduct(scope, needs, node, recipe, receiver);
   const setUp = [...namings, ...making.setUp];
   const isAsync = wiring.traits.isAsync(node);
-  const advised = wiring.advised.aspectsOf(bean).size > 0;
+  const advised = recipe.kind !== "scoped" && wiring.advised.aspectsOf(bean).size > 0;
   const rank = scope.schedule.tearDownRanks.get(node) ?? 0;
   const isPlain = bean.scope === "transient" && !make && !isAsync && !advised && setUp.length + tearDown.length === 0;
   const definition = object({
@@ -146,6 +153,13 @@ function makeClass(
     ],
     tearDown: [...steps("PreDestroy", tearDown), ...(isDisposable ? [[scope.out.runtime("dispose")]] : [])],
   };
+}
+
+function makeScoped(scope: WiringScope, { bean, sources }: Node, { decl, use, inner }: ScopedRecipe): Making {
+  const { out, output } = scope;
+  const [real = "void 0"] = nodesOf(sources.get(inner)).map((node) => scope.nameOf(node));
+  const options = publishedOptions(output, out, use, js`{ __proto__: ${scope.classOf(decl)}.prototype }`);
+  return { make: js`${out.runtime("scoped")}(${real}, ${literal(bean.name)}, ${options})`, setUp: [], tearDown: [] };
 }
 
 function makeProduct(

@@ -50,11 +50,12 @@ export function declareObservers(scope: WiringScope): Code[] {
   ];
 }
 
-function declareObserver(scope: WiringScope, node: Node, { member, requests, event }: Observer): Code {
+function declareObserver(scope: WiringScope, node: Node, { member, requests, event, during }: Observer): Code {
   const needs = new Needs(scope, node);
   const receiver = needs.addBean(node);
   needs.add(requests);
   const name = scope.out.local("event");
+  const call = `${receiver}${scope.output.access(member)}(${needs.argumentsFor(during ? requests.slice(0, -1) : requests, name)})`;
   const qualifiers = qualifiersOf(event);
   const runTimeTypes = alternativesOf(event.type)
     .map((type) => runTimeTypeFor(scope, type, event.type))
@@ -64,7 +65,7 @@ function declareObserver(scope: WiringScope, node: Node, { member, requests, eve
     runTimeTypes: runTimeTypes.length > 0 && array(runTimeTypes),
     qualifiers: qualifiers.length > 0 && literal(qualifiers),
     needs: array(needs.nodes),
-    notify: `(${[name, ...needs.variables].join(", ")}) => ${receiver}${scope.output.access(member)}(${needs.argumentsFor(requests, name)})`,
+    notify: `(${[name, ...needs.variables].join(", ")}) => ${during ? `${needs.valueOf(during.request)}.defer(${literal(during.phase)}, () => ${call})` : call}`,
   });
 }
 
