@@ -1,6 +1,6 @@
 // What generated code calls. Woven libraries depend on it, so a released name keeps its meaning. Not for use by hand.
 export { aspect, defineAspect } from "./advice/aspects.js";
-export { note, skipped, reference, view } from "./advice/access.js";
+export { defineField, note, skipped, reference, view } from "./advice/access.js";
 export { beansNamed } from "./advice/bean-names.js";
 export { interceptor, invocation } from "./advice/interceptors.js";
 export { constructIntercepted, lifecycle } from "./container/interception.js";

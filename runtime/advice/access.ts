@@ -23,15 +23,18 @@ export function reference(target: unknown, read: Read, write: (target: unknown, 
   return new Reference(target, read, write);
 }
 
-/** What a destructuring pattern takes apart in place of `target`, so that some of its reads are advised. */
-export function view(target: unknown, readers: Readonly<Record<PropertyKey, Read>>): unknown {
+/** What a destructuring pattern takes apart in place of `target`, so that some of its reads are advised. Each reader serves once. */
+export function view(target: unknown, readers: Readonly<Record<PropertyKey, Read[]>>): unknown {
   if (target === undefined || target === null) return target;
   const object = Object(target) as Record<PropertyKey, unknown>;
   // The proxy's own target is empty, or advice could not change what a frozen object gives.
   return new Proxy(
     {},
     {
-      get: (_, key) => (Object.hasOwn(readers, key) ? readers[key]?.(target) : Reflect.get(object, key, target)),
+      get(_, key) {
+        const read = Object.hasOwn(readers, key) ? readers[key]?.shift() : undefined;
+        return read ? read(target) : Reflect.get(object, key, target);
+      },
       ownKeys: () => Reflect.ownKeys(object),
       getOwnPropertyDescriptor(_, key) {
         const descriptor = Reflect.getOwnPropertyDescriptor(object, key);
@@ -39,6 +42,11 @@ export function view(target: unknown, readers: Readonly<Record<PropertyKey, Read
       },
     },
   );
+}
+
+/** An assignment would fail on what a field may hide, such as a class's `name`. */
+export function defineField(target: object, name: string, value: unknown): void {
+  Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
 }
 
 let wasNullish = false;
@@ -49,6 +57,9 @@ export function note<T>(value: T): T {
   return value;
 }
 
-export function skipped(): boolean {
-  return wasNullish;
+/** The note must not outlive its chain, or another chain would take it for its own. */
+export function skipped(isContinued = false): boolean {
+  const found = wasNullish;
+  wasNullish &&= isContinued;
+  return found;
 }

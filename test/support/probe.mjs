@@ -6,7 +6,7 @@ import { mustBuild } from "./build.mjs";
  * Makes a test of each row `[title, pointcut, labels]`. The program's src/main.ts exports `calls`, functions by
  * label. `labels` names, separated by spaces, exactly those during which advice with that pointcut must run.
  */
-export function testSelections(sources, rows) {
+export function testSelections(sources, rows, compilerOptions = { types: [] }) {
   for (const [title, pointcut, labels] of rows) {
     test(`${title}: ${pointcut}`, () => {
       const probe = `
@@ -22,7 +22,7 @@ export function testSelections(sources, rows) {
           return Array<string>(hits - before).fill(label);
         });`;
       const files = { ...sources, "src/probe.ts": probe, "src/report.ts": report };
-      const built = mustBuild(files, { mode: "cjs-standard", compilerOptions: { types: [] } });
+      const built = mustBuild(files, { mode: "cjs-standard", compilerOptions });
       assert.is(built.load("dist/report.js").advised.join(" "), labels);
       // The rows share one program, so most leave some of its annotations unused.
       if (labels !== "")

@@ -1,4 +1,4 @@
-// Writes a random program whose `observe()` logs all that a caller could notice about its classes.
+// Writes a random program whose `observe()` logs all that a caller could notice about its classes and functions.
 
 /** Each gives a parameter's text, the variables that it declares, and arguments that suit it. */
 const PARAMETERS = [
@@ -46,8 +46,8 @@ function expression(random, scope) {
     ...scope.variables,
     ...scope.variables.map((name) => `(typeof ${name} === "function" ? ${name}() : ${name})`),
     random.pick(VALUES),
-    "this.count++",
-    scope.isStatic ? "this.name" : "this.#hidden",
+    ...(scope.isFunction ? ["flips"] : ["this.count++", scope.isStatic ? "this.name" : "this.#hidden"]),
+    ...(scope.hasOwnThis ? ["typeof this"] : []),
     ...(scope.hasArguments ? ["arguments.length", "[...arguments]", "(() => arguments[0])()"] : []),
     ...(scope.hasSuper ? ["super.inherited(1)"] : []),
     ...(scope.isAsync ? [`(await note("awaited"))`] : []),
@@ -77,6 +77,44 @@ function statements(random, scope, depth = 2) {
   return random.several(1, 3, () => random.pick(depth > 0 ? [...simple, ...nested] : simple)()).join("\n    ");
 }
 
+function signature(random, kind) {
+  const isAsync = random.chance(0.35);
+  const isGenerator = kind !== "arrow" && random.chance(0.25);
+  const list = parameters(random);
+  const plain = () => (isAsync ? "Promise<any>" : random.pick(["any", "unknown"]));
+  return { ...list, isAsync, isGenerator, type: isGenerator ? `${isAsync ? "Async" : ""}Generator<any>` : plain() };
+}
+
+function randomFunction(random, name) {
+  const kind = random.pick(["declared", "declared", "arrow", "expression"]);
+  const { isAsync, isGenerator, text, variables, someArguments, type } = signature(random, kind);
+  const isOwn = kind !== "arrow";
+  const scope = {
+    variables,
+    isAsync,
+    isGenerator,
+    isFunction: true,
+    returnsValue: true,
+    hasArguments: isOwn,
+    hasOwnThis: isOwn,
+  };
+  const code = `{\n  ${statements(random, scope)}\n  return [${[...variables, expression(random, scope)]}];\n}`;
+  const async = isAsync ? "async " : "";
+  const full = (own) => `${async}function${isGenerator ? "*" : ""} ${own}(this: any, ${text}): ${type} ${code}`;
+  const texts = {
+    declared: full(name),
+    expression: `const ${name} = ${full(random.pick(["", "inner"]))};`,
+    arrow: `const ${name} = ${async}(${text}): ${type} => ${code};`,
+  };
+  return `
+${random.pick(["", "export "])}${texts[kind]}
+subjects.push({
+  Class: class { static held = ${name}; },
+  make: (Class: any) => new Class(),
+  calls: [(_, Class) => Class.held(${someArguments()}), (_, { held }) => held(${someArguments()})],
+});`;
+}
+
 function member(random, name, { hasSuper, instance, className }) {
   const kind = random.pick(["method", "method", "method", "private", "arrow", "accessors"]);
   const isStatic = random.chance(0.2);
@@ -96,14 +134,7 @@ function member(random, name, { hasSuper, instance, className }) {
       calls: [`${owner}.${name}`, `${owner}.${name} = ${someArguments()}`],
     };
   }
-  const isAsync = random.chance(0.35);
-  const isGenerator = kind !== "arrow" && random.chance(0.25);
-  const { text, variables, someArguments } = parameters(random);
-  const type = isGenerator
-    ? `${isAsync ? "Async" : ""}Generator<any>`
-    : isAsync
-      ? "Promise<any>"
-      : random.pick(["any", "unknown"]);
+  const { isAsync, isGenerator, text, variables, someArguments, type } = signature(random, kind);
   // Below ES2022 the compiler itself writes a `super` that does not parse in #private methods and async arrows.
   const keepsSuper = kind === "method" || (kind === "arrow" && !isAsync);
   // At ES2016 it also loses the `arguments` of an async #private method.
@@ -193,7 +224,9 @@ export async function observe(): Promise<string[]> {
 }
 `;
 
-/** The text of a module whose classes are named Subject0, Subject1 and so on. */
+/** The text of a module whose classes are named Subject0, Subject1 and so on, and its functions subject0 and so on. */
 export function randomClasses(random) {
-  return HARNESS + random.several(3, 3, (index) => randomClass(random, `Subject${index}`)).join("\n");
+  const classes = random.several(3, 3, (index) => randomClass(random, `Subject${index}`));
+  const functions = random.several(3, 3, (index) => randomFunction(random, `subject${index}`));
+  return HARNESS + [...classes, ...functions].join("\n");
 }

@@ -6,7 +6,13 @@ import { randomClasses } from "../support/random-classes.mjs";
 import { seeded, seeds } from "../support/random.mjs";
 import { PASS_THROUGH, passThroughAspect } from "../support/samples.mjs";
 
-const EVERYTHING = ["* Subject*.*(..)", "get * Subject*.*(..)", "set * Subject*.*(..)", "Subject*.new(..)"]
+const EVERYTHING = [
+  "* Subject*.*(..)",
+  "get * Subject*.*(..)",
+  "set * Subject*.*(..)",
+  "Subject*.new(..)",
+  "function * subject*(..)",
+]
   .map((pattern) => `execution(${pattern})`)
   .join(" || ");
 

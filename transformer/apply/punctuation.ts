@@ -10,6 +10,8 @@ export function needsParentheses(ts: TypeScript, expression: ts.Node, slot: ts.N
   if (takesAssignment(ts, slot)) {
     return ts.isBinaryExpression(expression) && expression.operatorToken.kind === ts.SyntaxKind.CommaToken;
   }
+  // Parentheses would end an optional chain, and the links after them would no longer be skipped.
+  if (ts.isOptionalChain(expression) && ts.isOptionalChain(parent) && parent.expression === slot) return false;
   // In `new a.b()` and `@a.b`, a call in place of `a` would end the name early.
   let chain = slot;
   while (isLink(ts, chain.parent) && chain.parent.expression === chain) chain = chain.parent;

@@ -37,24 +37,44 @@ export interface Link {
   readonly name: string;
   /** Written with `?.` */
   readonly isOptional: boolean;
-  /** `object` is itself an optional chain: what stands before each of its `?.`, or `unknown` if that is a method. */
-  readonly chain?: readonly Span[] | "unknown";
+  /**
+   * The `?.` further left that can skip this link: what stands before each, or the call if that is a method, which must
+   * keep its `this`. `unknown` if such a method has a computed name.
+   */
+  readonly chain?: readonly (Span | Invocation)[] | "unknown";
+}
+
+export interface Invocation {
+  readonly form: "call" | "new" | "tag";
+  readonly span: Span;
+  readonly callee: Span;
+  readonly link?: Link;
+  readonly args: readonly { readonly span: Span; readonly isSpread: boolean }[];
+  /** Written with `?.(` */
+  readonly isOptional: boolean;
+  readonly isInChain: boolean;
+}
+
+/** A pattern may take one key several times, as in `{ a, a: { b } }`. `turn` counts those before. */
+export interface Step {
+  readonly key: string;
+  readonly turn: number;
 }
 
 export type Access =
   | { readonly form: "read" | "write"; readonly span: Span; readonly link: Link }
-  | {
-      readonly form: "call" | "new" | "tag";
-      readonly span: Span;
-      readonly callee: Span;
-      readonly link?: Link;
-      readonly args: readonly { readonly span: Span; readonly isSpread: boolean }[];
-      /** Written with `?.(` */
-      readonly isOptional: boolean;
-    }
+  | Invocation
   /** A property, or a nested one, that a pattern takes from `source`. */
-  | { readonly form: "pattern"; readonly source: Span; readonly path: readonly string[] }
-  | { readonly form: "initializer"; readonly span: Span; readonly name: string }
+  | { readonly form: "pattern"; readonly source: Span; readonly path: readonly Step[] }
+  | {
+      readonly form: "initializer";
+      readonly span: Span;
+      readonly name: string;
+      /** A `#private` or `accessor` field, which cannot be written before its initializer has ended. */
+      readonly isSealed: boolean;
+      /** The class's name, where legacy decorators take `this` away from a static initializer. */
+      readonly holder?: Span;
+    }
   /** A constructor's parameter property. */
   | { readonly form: "parameter"; readonly name: string }
   /** A pattern with no expression to take the place of: a parameter, a loop's variable or an array's element. */

@@ -4,11 +4,12 @@
  */
 import { append } from "../context.js";
 import { labelOf } from "../model/declarations.js";
-import type { Access, Link, Usage } from "../model/usages.js";
+import type { Access, Invocation, Link, Usage } from "../model/usages.js";
 import { valuesOfArray, valuesOfNames } from "./arguments.js";
 import { writeChain } from "./chain.js";
 import { join, js, lines, literal, quote, type Code, type Span } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
+import { OptionalChains } from "./optional-chains.js";
 import { property } from "./output.js";
 import type { SiteScope } from "./site-scope.js";
 import type { Layer } from "../advice/sites.js";
@@ -19,13 +20,16 @@ export interface UsageSite {
   readonly layers: readonly Layer[];
 }
 
+const APPLY = "globalThis.Reflect.apply";
+
 type Role = "read" | "write" | "invoke";
 
 /** The advised usages of one file. Returns the statements that each constructor must begin with. */
 export function weaveUsages(out: FileOutput, sites: readonly UsageSite[]): Map<Usage["within"]["member"], Code[]> {
   const byAccess = new Map<Access, UsageSite[]>();
   for (const site of sites) append(byAccess, site.usage.access, site);
-  const writers = [...byAccess].map(([access, its]) => new AccessWriter(out, access, its));
+  const chains = new OptionalChains([...byAccess.keys()]);
+  const writers = chains.accesses.map((access) => new AccessWriter(out, access, byAccess.get(access) ?? [], chains));
   const leads = new Map<Usage["within"]["member"], Code[]>();
   const patterns = new Map<number, AccessWriter[]>();
   for (const writer of writers) {
@@ -38,10 +42,7 @@ export function weaveUsages(out: FileOutput, sites: readonly UsageSite[]): Map<U
   // Later edits of one node are the outer ones.
   for (const group of patterns.values()) viewSource(out, group);
   for (const writer of writers) if (writer.access.form === "initializer") writer.replace();
-  const bases = writers.flatMap(({ access }) =>
-    "link" in access && Array.isArray(access.link?.chain) ? (access.link.chain as Span[]) : [],
-  );
-  for (const at of new Map(bases.map((span) => [`${span.start} ${span.end}`, span])).values()) {
+  for (const at of chains.notedValues) {
     out.edit({ op: "replace", at, as: "expression", code: js`${out.runtime("note")}(${quote(at)})` });
   }
   return leads;
@@ -52,13 +53,22 @@ function viewSource(out: FileOutput, writers: readonly AccessWriter[]): void {
   const pathOf = ({ access }: AccessWriter) => (access.form === "pattern" ? access.path : []);
   const view = (source: Code, group: readonly AccessWriter[], depth: number): Code => {
     const target = out.local("target");
-    const readers = [...new Set(group.map((writer) => pathOf(writer)[depth] ?? ""))].map((key) => {
-      const under = group.filter((writer) => pathOf(writer)[depth] === key);
+    const readerOf = (key: string, turn: number) => {
+      const under = group.filter(
+        (writer) => pathOf(writer)[depth]?.key === key && pathOf(writer)[depth]?.turn === turn,
+      );
       const own =
         under.find((writer) => pathOf(writer).length === depth + 1)?.reader(key) ??
         js`(${target}) => ${target}${property(key)}`;
       const deeper = under.filter((writer) => pathOf(writer).length > depth + 1);
-      return js`[${literal(key)}]: ${deeper.length > 0 ? js`(${target}) => ${view(js`(${own})(${target})`, deeper, depth + 1)}` : own}`;
+      return deeper.length > 0 ? js`(${target}) => ${view(js`(${own})(${target})`, deeper, depth + 1)}` : own;
+    };
+    const lastTurns = new Map(
+      group.flatMap((writer) => pathOf(writer)[depth] ?? []).map(({ key, turn }) => [key, turn]),
+    );
+    const readers = [...lastTurns].map(([key, last]) => {
+      const turns = Array.from({ length: last + 1 }, (_, turn) => readerOf(key, turn));
+      return js`[${literal(key)}]: [${join(turns, ", ")}]`;
     });
     return js`${out.runtime("view")}(${source}, {\n${join(readers, ",\n")}\n})`;
   };
@@ -75,6 +85,7 @@ class AccessWriter {
     private readonly out: FileOutput,
     readonly access: Access,
     private readonly sites: readonly UsageSite[],
+    private readonly chains: OptionalChains,
   ) {
     this.first = sites[0] as UsageSite;
     this.target = out.local("target");
@@ -99,10 +110,7 @@ class AccessWriter {
           access.args.map(({ span, isSpread }) => js`${isSpread ? "..." : ""}${quote(span)}`),
           ", ",
         );
-        return replace(
-          access.span,
-          js`${this.callee(access)}${access.isOptional || isChained(access.link) ? "?." : ""}(${args})`,
-        );
+        return replace(access.span, js`${this.callee(access)}${access.isInChain ? "?." : ""}(${args})`);
       }
       case "initializer":
         return replace(access.span, this.initializer(access));
@@ -160,10 +168,9 @@ class AccessWriter {
   }
 
   /** A statement that ends a link of an optional chain early. */
-  private shortCircuit({ isOptional, chain }: Link): string | undefined {
-    const isNullish = `${this.target} === void 0 || ${this.target} === null`;
-    if (isOptional || chain === "unknown") return `if (${isNullish}) return;`;
-    return chain && `if (${this.target} === void 0 && ${this.out.runtime("skipped")}()) return;`;
+  private shortCircuit(link: Link): string | undefined {
+    if (link.isOptional || link.chain === "unknown") return `if (${isNullish(this.target)}) return;`;
+    return link.chain && `if (${this.out.runtime("skipped")}(${this.chains.isContinued(link) ? "true" : ""})) return;`;
   }
 
   /** Within an optional chain it gives a function to call with `?.()`, so that the rest of the chain is skipped too. */
@@ -173,9 +180,10 @@ class AccessWriter {
   }
 
   /** An expression for the function that takes the arguments. The method is looked up before they are evaluated. */
-  private callee({ form, link, callee, isOptional }: Extract<Access, { callee: Span }>): Code {
+  private callee(access: Invocation): Code {
+    const { form, link, callee, isOptional } = access;
     const [method, args] = [this.out.local("method"), this.out.local("args")];
-    const apply = () => this.first.scope.constant("apply", ["globalThis.Reflect.apply"]);
+    const apply = () => this.sites[0]?.scope.constant("apply", [APPLY]) ?? APPLY;
     const core =
       form === "new"
         ? js`new ${method}(...${args})`
@@ -187,23 +195,33 @@ class AccessWriter {
       link && this.shortCircuit(link),
       link &&
         js`const ${method} = ${this.siteFor("read") ? js`(${this.reader(link.name)})(${this.target})` : this.field(link.name)};`,
-      isOptional && `if (${method} === void 0 || ${method} === null) return;`,
+      this.chains.isNoted(access) && `${this.out.runtime("note")}(${method});`,
+      isOptional && `if (${isNullish(method)}) return;`,
       js`return ${invoke};`,
     );
     return js`((${link ? this.target : method}) => {\n${statements}\n})(${quote(link?.object ?? callee)})`;
   }
 
-  /** A `#private` field cannot be assigned before it is defined, so there the value is only handed on. */
-  private initializer({ span, name }: Access & { form: "initializer" }): Code {
+  /** The field is defined early, so that after advice finds it. A sealed one cannot be, so there the value is only handed on. */
+  private initializer({ span, name, isSealed, holder }: Access & { form: "initializer" }): Code {
     const [value, stored] = [this.out.local("value"), this.out.local("stored")];
-    const isPrivate = name.startsWith("#");
-    const write = isPrivate
-      ? js`(${this.target}, ${value}) => ${this.function("write", js`void (${stored} = ${value})`, [value])}`
-      : this.writer(name);
-    return js`((${value}) => {\n${lines(isPrivate && `let ${stored};`, js`(${write})(this, ${value});`, `return ${isPrivate ? stored : `this${property(name)}`};`)}\n})(${quote(span)})`;
+    const self = holder ? [quote(holder)] : ["this"];
+    const core = isSealed
+      ? js`void (${stored} = ${value})`
+      : js`${this.out.runtime("defineField")}(${this.target}, ${literal(name)}, ${value})`;
+    const statements = lines(
+      isSealed && `let ${stored};`,
+      js`((${this.target}) => ${this.function("write", core, [value])})(${self});`,
+      js`return ${isSealed ? stored : js`${self}${property(name)}`};`,
+    );
+    return js`((${value}) => {\n${statements}\n})(${quote(span)})`;
   }
 }
 
-function isChained(link: Link | undefined): boolean {
-  return link !== undefined && (link.isOptional || link.chain !== undefined);
+function isNullish(name: string): string {
+  return `${name} === void 0 || ${name} === null`;
+}
+
+function isChained(link: Link): boolean {
+  return link.isOptional || link.chain !== undefined;
 }
