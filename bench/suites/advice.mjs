@@ -1,9 +1,7 @@
 // One advice on a tiny method of many classes. The advice counts: once, or for around advice before and after.
 import { compile, repeat } from "../harness/programs.mjs";
 import { fastestRounds } from "../harness/rounds.mjs";
-
-const CLASSES = 50;
-const COUNT = "stats.count++;";
+import { CALLERS, CLASSES, COUNT, expected, program } from "../harness/services.mjs";
 
 /** Each kind's logic, wrapped around an expression. */
 const KINDS = {
@@ -58,31 +56,6 @@ const SIDES = {
   }),
 };
 
-/** Both make the same calls. No call site sees two classes, since its dispatch would hide the cost of the advice. */
-const CALLERS = {
-  "a hot loop for each class": `
-    ${repeat(CLASSES, (i) => `function loop${i}(sum: number, n: number) { for (let j = 0; j < n; j++) sum = s${i}.add(sum, j); return sum; }`)}
-    export function workload(n: number) { let sum = 0; ${repeat(CLASSES, (i) => `sum = loop${i}(sum, n);`)} return sum; }`,
-  "the classes called in turn": `
-    function turn(sum: number, j: number) { ${repeat(CLASSES, (i) => `sum = s${i}.add(sum, j);`)} return sum; }
-    export function workload(n: number) { let sum = 0; for (let j = 0; j < n; j++) sum = turn(sum, j); return sum; }`,
-};
-
-function program(
-  { setUp = "", mark = "", start = "", body = (sum) => `return ${sum};`, make = (name) => `new ${name}()` },
-  caller,
-) {
-  return `const stats = { count: 0 };
-    ${setUp}
-    ${repeat(CLASSES, (i) => `class Service${i} { step${i} = ${i}; ${mark} add(a: number, b: number): number { ${body(`(a + b + this.step${i}) | 0`)} } }`)}
-    ${start}
-    ${repeat(CLASSES, (i) => `const s${i} = ${make(`Service${i}`)};`)}
-    ${caller}
-    export function outcome(sum: number) { const { count } = stats; stats.count = 0; return { sum, count }; }`;
-}
-
-const sumBelow = (n) => (BigInt(n) * BigInt(n - 1)) / 2n;
-
 export default async function* advice() {
   for (const [calling, caller] of Object.entries(CALLERS)) {
     const columns = [];
@@ -91,10 +64,7 @@ export default async function* advice() {
         side,
         compile(side, { "main.ts": program(parts(kind), caller) }),
       ]);
-      const times = await fastestRounds(Object.fromEntries(programs), (n) => ({
-        sum: Number(BigInt.asIntN(32, BigInt(CLASSES) * sumBelow(n) + BigInt(n) * sumBelow(CLASSES))),
-        count: n * CLASSES * counts,
-      }));
+      const times = await fastestRounds(Object.fromEntries(programs), expected(counts));
       columns.push({ title: kind, values: times.map((ns) => ns / CLASSES), target: 2 });
     }
     yield { title: `Advice on ${CLASSES} classes, ${calling}: ns for each call`, sides: Object.keys(SIDES), columns };
