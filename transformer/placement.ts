@@ -1,4 +1,5 @@
 /** Reports every marker that stands where it would do nothing. */
+import { takesContext } from "./advice/interceptors.js";
 import type { Context } from "./context.js";
 import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "./model/declarations.js";
 import { ADVICE_MARKERS, LIFETIME_MARKERS, type MarkerName } from "./model/markers.js";
@@ -144,7 +145,9 @@ function check(
       });
     } else if (rule.within && !isWithin(context, decl, rule.within, position)) {
       const [what, fix] =
-        rule.within === "bean"
+        member && takesContext(member)
+          ? ["an interceptor", "@Interceptor"]
+          : rule.within === "bean"
           ? ["a bean", "@Singleton, @Transient or @RequestScoped"]
           : [`an ${rule.within.toLowerCase()}`, `@${rule.within}`];
       problems.report("needsCompanion", place, {

@@ -47,7 +47,7 @@ export class AspectSlot {
     }
     if (!bean && !this.make) {
       throw new Error(
-        `The aspect ${nameIn(this.key)} ` +
+        `The ${this.instances ? "interceptor" : "aspect"} ${nameIn(this.key)} ` +
           (this.type
             ? "needs a container, and no open one holds it. Await createContainer() before calling what it advises."
             : `has not loaded yet. Import ${this.key.split("#")[0]}, or declare it, before calling what it advises.`),

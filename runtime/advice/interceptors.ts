@@ -1,4 +1,6 @@
-import { state } from "../state.js";
+import { build } from "../container/bean.js";
+import type { Store } from "../container/store.js";
+import { nameIn, state } from "../state.js";
 import type { InvocationContext } from "./api.js";
 import { aspect, type AspectSlot } from "./aspects.js";
 import type { Body, Site } from "./join-point.js";
@@ -24,10 +26,22 @@ export class Interceptors {
       const { interceptors } = state;
       const prepared =
         interceptors && target instanceof interceptors.type ? interceptors.instances[this.slot.key] : undefined;
-      instance = prepared ?? this.slot.beanFor(target)?.get() ?? this.slot.makeOnce();
+      instance = prepared ?? this.makeFor(target);
       this.byTarget.set(target as object, instance);
     }
     return instance;
+  }
+
+  /** For an object that no container constructed. Nothing will destroy it, so no container may hold its interceptor. */
+  private makeFor(target: unknown): unknown {
+    const bean = this.slot.beanFor(target);
+    if (!bean) return this.slot.makeOnce();
+    if (bean.getAsync) {
+      throw new Error(
+        `The interceptor ${nameIn(this.slot.key)} is set up asynchronously, so it can only serve objects that a container constructs.`,
+      );
+    }
+    return bean.definition.get?.() ?? build(bean, { disposals: [] } as unknown as Store);
   }
 }
 

@@ -48,8 +48,9 @@ test("an interceptor that a pointcut attaches is set up and destroyed with its t
     const app = await createContainer();
     await app.runInScope(() => log(app.get(Visit).a(), app.get(Visit).a()));
     log(app.get(Shop).a());
+    await fails(() => new Shop().a());
     await app.close();`,
-    ["1:1 1:2", "end 1", "warm shop"],
+    ["1:1 1:2", "end 1", "warm shop", /interceptor Slow is set up asynchronously/],
     { plugin: { interceptors: { "within(Visit)": ["Count"], "within(Shop)": ["Slow"] } } },
   ));
 
@@ -64,7 +65,7 @@ test("proxies, borrowed and missing receivers, frozen objects, static and arrow 
       @ExcludeClassInterceptors reveal() { return this.#hidden(); }
       get value() { return "getter"; }
       static free() { return "static"; }
-      @Interceptors(Count) static marked() {}
+      
     }
     @Transient @Interceptors(Count) class Nest {
       inner?: Nest;
@@ -76,11 +77,11 @@ test("proxies, borrowed and missing receivers, frozen objects, static and arrow 
       const proxy = new Proxy(plain, {});
       const { a, arrow } = plain;
       log(plain.a(), arrow(), plain.reveal(), plain.value, Plain.free());
-      log(proxy.a(), proxy.a(), a(), a.call(7), a.call({}), Plain.marked(), Plain.marked());
+      log(proxy.a(), proxy.a(), a(), a.call(7), a.call({}));
       const nest = app.get(Nest);
       log(nest.a(), nest.inner?.a());
     });`,
-    ["1:1 1:2 1:3 getter static", "2:1 2:2 3:1 3:2 4:1 5:1 5:2", "6:1 7:2"],
+    ["1:1 1:2 1:3 getter static", "2:1 2:2 3:1 3:2 4:1", "5:1 6:2"],
   ));
 
 test("an interceptor that holds its target is collected with it", async () => {
@@ -91,12 +92,14 @@ test("an interceptor that holds its target is collected with it", async () => {
         target: unknown;
         @AroundInvoke wrap(c: InvocationContext) { this.target = c.target; refs.push(new WeakRef(this)); return c.proceed(); }
       }
-      @Interceptors(Hold) class Plain { a() {} }
+      class Closing extends Hold { @PreDestroy end() {} }
+      @Interceptors(Closing) class Plain { a() {} }
       @Transient @Interceptors(Hold) class Each { a() {} }
       @RequestScoped @Interceptors(Hold) class Visit { a() {} }
       @Singleton @Interceptors(Hold) class One { a() {} }
       const app = await createContainer();
-      await app.runInScope(() => { new Plain().a(); app.get(Each).a(); app.get(Visit).a(); app.get(One).a(); });
+      new Plain().a();
+      await app.runInScope(() => { app.get(Each).a(); app.get(Visit).a(); app.get(One).a(); });
       await tick();
       gc!();
       log(refs.map((ref) => ref.deref() ? "held" : "gone"));

@@ -8,7 +8,7 @@ const PRELUDE = `${INTERCEPTING} import {
 } from "heddle";
 type C = InvocationContext;
 class Pass { @AroundInvoke wrap(c: C) { return c.proceed(); } }
-class Born { @PostConstruct up(c: C) { return c.proceed(); } }
+@Interceptor class Born { @PostConstruct up(c: C) { return c.proceed(); } }
 `;
 
 /** A line that ends in `// CODE` must get that diagnostic, and no other line may get any. */
@@ -57,7 +57,7 @@ test("bindings that nothing uses", () =>
     const Idle = annotation(), Bound = annotation(), Named = annotation(), Read = annotation<number>(), Lone = annotation();
     const Whole = annotation({ implies: [Bound] });
     @Interceptor({ bindings: [Bound] }) class Reads { @AroundInvoke wrap(c: C) { c.binding(Read); return c.proceed(); } }
-    @Interceptor({ bindings: [Lone] }) class Unused extends Pass {} // NOMATCH
+    @Interceptor({ bindings: [Lone] }) class Unused extends Pass {} // 770301
     @Aspect class Notes { @Before("@annotation(Named)") note() {} }
     const Made = annotation(), Size = annotation<number>();
     @Interceptor({ bindings: [Made] }) class Makes { @AroundConstruct make(c: C) { c.binding(Size); c.proceed(); } }
@@ -91,18 +91,23 @@ test("interceptors that are declared or attached wrongly", () =>
     class Empty {} // 770404
     abstract class Vague extends Pass {}
     class Greedy { @AroundInvoke wrap(c: C, more: number) { return c.proceed(); } } // 770404
-    class Waits { @AroundInvoke async wrap(c: C) { return c.proceed(); } } // ASYNC
-    class Yields { @AroundInvoke *wrap(c: C) { yield c.proceed(); } } // GEN
+    class Waits { @AroundInvoke async wrap(c: C) { return c.proceed(); } } // 770302
+    class Yields { @AroundInvoke *wrap(c: C) { yield c.proceed(); } } // 770010
     @Interceptors(Empty, Greedy) class A { run() {} }
     @Interceptors(Vague) class B { run() {} } // 770404
     class D { @Interceptors(Waits) run() { return 1; } }
     class D2 { @Interceptors(Yields) run() { return 1; } }
-    @Singleton class Self { @AroundConstruct make(c: C) { c.proceed(); } } // 770404
-    @Singleton class Hook { @Interceptors(Pass) @PostConstruct up() {} } // 770404
-    class Getter { @Interceptors(Pass) get size() { return 1; } } // MISPLACED
-    class Field { @Interceptors(Pass) size = 1; } // MISPLACED
-    class Static { @AroundInvoke static wrap(c: C) { return c.proceed(); } } // MISPLACED
-    abstract class Shape { @Interceptors(Pass) area() {} }
-    @Aspect @Interceptors(Pass) class Advises { @Before("execution(* A.run())") note() {} } // 770404`));
+    @Singleton class Self { @AroundConstruct make(c: C) { c.proceed(); } } // 770011
+    class Unmarked { @PostConstruct up(c: C) { c.proceed(); } } // 770011
+    @Singleton class Hook { @Interceptors(Pass) @PostConstruct up() {} } // 770012
+    @Singleton({ initMethod: "up" }) class Init { @Interceptors(Pass) up() {} } // 770404
+    const Bound = annotation();
+    @Interceptor({ bindings: [Bound] }) class Binds extends Pass {}
+    @Singleton class Up { @Bound @PostConstruct up() {} @Bound run() {} } // 770404
+    class Size { @Bound get size() { return 1; } } // 770404
+    class Getter { @Interceptors(Pass) get size() { return 1; } } // 770010
+    class Field { @Interceptors(Pass) size = 1; } // 770010
+    class Static { @AroundInvoke static wrap(c: C) { return c.proceed(); } } // 770010
+    @Aspect @Interceptors(Pass) class Advises { @Before("execution(* A.run())") note() {} } // 770012`));
 
 test.run();

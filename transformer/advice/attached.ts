@@ -1,12 +1,16 @@
 import type { Context } from "../context.js";
+import type { TypeDecl } from "../model/declarations.js";
 import { partsOf, type Pointcut } from "../pointcut/pattern.js";
 import { resolveFreePointcut } from "../pointcut/resolve.js";
+import { all, any, not } from "../pointcut/test.js";
 import type { Advice } from "./aspects.js";
-import type { Interception } from "./interception.js";
-import { PHASES } from "./interceptors.js";
+import type { Grouped } from "./intercepted.js";
+import { PHASES, type Interceptor } from "./interceptors.js";
+
+export type Attached = Advice & { readonly pointcut: Pointcut };
 
 /** The interceptors that the plugin's options attach by pointcut. */
-export function attachedAdvice(context: Context, interception: Interception): (Advice & { pointcut: Pointcut })[] {
+export function attachedAdvice(context: Context, enabled: ReadonlyMap<TypeDecl, Interceptor>): Attached[] {
   const { problems, roster } = context;
   return roster.attached.flatMap(({ pointcut: text, interceptors }) => {
     const source = `the pointcut "${text}" of the plugin option "interceptors"`;
@@ -21,7 +25,7 @@ export function attachedAdvice(context: Context, interception: Interception): (A
       );
     }
     return interceptors
-      .flatMap((decl) => interception.interceptors.get(decl) ?? [])
+      .flatMap((decl) => enabled.get(decl) ?? [])
       .flatMap(({ decl, methods }) => {
         if (PHASES.slice(1).some((phase) => methods[phase].length > 0)) {
           problems.report("idleLifecycle", decl.place, {
@@ -32,5 +36,18 @@ export function attachedAdvice(context: Context, interception: Interception): (A
         }
         return methods.AroundInvoke.map((advice) => ({ ...advice, pointcut, attachedBy: text }));
       });
+  });
+}
+
+/** An interceptor that a pointcut attaches, and something else too, runs once: at its outermost place that applies. */
+export function withoutRepeats(layers: readonly Grouped[]): Grouped[] {
+  return layers.flatMap((layer, index) => {
+    const { holder, member } = layer.advice;
+    const outer = layers
+      .slice(0, index)
+      .filter(({ advice }) => advice.holder === holder && advice.member === member)
+      .filter(({ group }) => group === "attached" || layer.group === "attached");
+    const test = outer.length > 0 ? all([layer.test, not(any(outer.map((one) => one.test)))]) : layer.test;
+    return test ? [{ ...layer, test }] : [];
   });
 }

@@ -56,6 +56,7 @@ export function checkAdvice(
         advice: nameOfAdvice(advice),
         targets: group.map((shadow) => located(context, shadow)),
         isTheirs,
+        hasPointcut: advice.pointcut !== undefined,
       });
     }
   } else if (advice.kind === "Around") checkResult(context, advice, shadows);

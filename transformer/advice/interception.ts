@@ -3,10 +3,13 @@ import type { Context } from "../context.js";
 import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
 import { annotationsOf, firstOfEach, membersOf, superclassesOf } from "../model/hierarchy.js";
 import { optionOf, type AnnotationUse, type Marker } from "../model/markers.js";
+import { match } from "../pointcut/match.js";
+import { Execution } from "../pointcut/shadow.js";
 import { Signatures } from "../pointcut/signatures.js";
 import { DISPOSE } from "../model/lifecycle.js";
 import { lifetimeOf } from "../wiring/class-beans.js";
 import type { Advice } from "./aspects.js";
+import { attachedAdvice, type Attached } from "./attached.js";
 import { methodsOf, PHASES, readInterceptor, type Interceptor, type Phase } from "./interceptors.js";
 
 /** Outer to inner. Aspects stand among the `bound` ones, by their order. */
@@ -24,6 +27,7 @@ const CALLBACK_MARKERS: readonly Marker["name"][] = [...PHASES, "Inject"];
 
 export class Interception {
   readonly interceptors = new Map<TypeDecl, Interceptor>();
+  readonly attached: readonly Attached[];
   private readonly bound: readonly Interceptor[];
   private readonly own = new Map<Member, Advice>();
   private readonly classes = new Map<TypeDecl, ClassFacts>();
@@ -37,6 +41,14 @@ export class Interception {
     this.bound = [...this.interceptors.values()]
       .filter(({ bindings }) => bindings.length > 0)
       .sort((a, b) => a.order - b.order);
+    this.attached = attachedAdvice(context, this.interceptors);
+  }
+
+  /** Those of the plugin's options whose pointcuts get a say: none for a constructor, an accessor or a callback. */
+  attachableTo(member: Member): readonly Attached[] {
+    const { kind, owner } = member;
+    if (this.attached.length === 0 || (kind !== "method" && kind !== "function")) return [];
+    return owner && !member.isStatic && isCallback(member, this.factsOf(owner)) ? [] : this.attached;
   }
 
   /** Without `decl`: what a static method, a function, or a method that is reached by `super` gets on its own account. */
@@ -79,6 +91,9 @@ export class Interception {
       .filter(({ group }) => group !== "own");
     const advice = [
       ...invoked.map((link) => link.advice),
+      ...superclassesOf(decl)
+        .flatMap((type) => type.decl.members)
+        .flatMap((member) => this.attachedTo(member)),
       ...PHASES.slice(1).flatMap((phase) => this.lifecycleOf(decl, phase)),
     ];
     const inLibrary = superclassesOf(decl)
@@ -87,7 +102,7 @@ export class Interception {
     return [...new Set([...advice.map(({ holder }) => holder), ...inLibrary])];
   }
 
-  /** Reports lifecycle interceptors that could never be called. */
+  /** Reports interceptors that could never be called. */
   check(decl: TypeDecl): void {
     const { problems } = this.context;
     const hasLifecycle = ({ methods }: Interceptor) => PHASES.slice(1).some((phase) => methods[phase].length > 0);
@@ -96,7 +111,14 @@ export class Interception {
       const attached = [...this.listedOn(member), ...this.boundBy([...member.annotations, ...annotationsOf(decl)])];
       const idle = attached.find((one) => hasLifecycle(one) && !onClass.includes(one));
       const place = markerOf(member, "Interceptors")?.place ?? member.annotations[0]?.place ?? member.place;
-      if (idle)
+      const own = attached.find((one) => !onClass.includes(one));
+      const isWrapped = member.kind === "method" && !isCallback(member, this.factsOf(decl));
+      if (own && !isWrapped && ["method", "getter", "setter"].includes(member.kind) && !isMisplaced(member))
+        problems.report("badInterceptor", place, {
+          reason: `${own.decl.name} would not run on ${labelOf(member)}: interceptors do not wrap accessors or lifecycle callbacks.`,
+          fix: "Move the work to an ordinary method, or advise this one with an aspect.",
+        });
+      else if (idle)
         problems.report("idleLifecycle", place, {
           interceptor: idle.decl.name,
           reason: `it is attached only to the method ${labelOf(member)}`,
@@ -112,6 +134,17 @@ export class Interception {
         reason: `${decl.name} is not a bean`,
         fix: `Mark ${decl.name} @Singleton, @Transient or @RequestScoped.`,
       });
+  }
+
+  private attachedTo(member: Member): Attached[] {
+    const { context } = this;
+    const { file, isImplemented, isStatic } = member;
+    const candidates = file && isImplemented && !isStatic ? this.attachableTo(member) : [];
+    // The beans are not known yet, so any name may fit. At worst an instance is made and never used.
+    const beanNames = { mayBeNamed: () => true };
+    return candidates.filter(
+      ({ pointcut }) => file && match({ context, beanNames, shadow: new Execution(member, file) }, pointcut).test,
+    );
   }
 
   private isAdviser(decl: TypeDecl): boolean {
@@ -182,6 +215,12 @@ interface ClassFacts {
   readonly annotations: readonly AnnotationUse[];
   readonly own: readonly Advice[];
   readonly callbackNames: readonly string[];
+}
+
+/** The check of each marker's place has reported it already. */
+function isMisplaced(member: Member): boolean {
+  const isLifecycle = markerOf(member, "PostConstruct") ?? markerOf(member, "PreDestroy");
+  return markerOf(member, "Interceptors") !== undefined && (member.kind !== "method" || isLifecycle !== undefined);
 }
 
 /** What the container calls, and what does the intercepting, is not intercepted. */

@@ -1,6 +1,7 @@
 /** The mistakes that Java's containers pass over in silence. */
 import type { Context } from "../context.js";
 import { labelOf, type Marked } from "../model/declarations.js";
+import { annotationsOf } from "../model/hierarchy.js";
 import type { AnnotationDecl } from "../model/markers.js";
 import { meaningsIn } from "../pointcut/names.js";
 import type { Flow } from "../pointcut/pattern.js";
@@ -8,6 +9,7 @@ import { closure } from "../wiring/graph-order.js";
 import type { Advice, Aspect } from "./aspects.js";
 import { nameOfAdvice, type Application } from "./checks.js";
 import type { Interception } from "./interception.js";
+import { PHASES } from "./interceptors.js";
 import type { Site } from "./sites.js";
 
 interface Findings {
@@ -76,7 +78,7 @@ function checkRecursion({ problems }: Context, advice: Advice, applications: rea
   }
 }
 
-function checkAnnotations(context: Context, { sites }: Findings): void {
+function checkAnnotations(context: Context, { sites, interception }: Findings): void {
   const { model, roster, problems } = context;
   const marked: Marked[] = model.files
     .flatMap((file) => (file.erasable.length > 0 ? file.classes : []))
@@ -102,6 +104,9 @@ function checkAnnotations(context: Context, { sites }: Findings): void {
   const readByInterceptors = sites.flatMap(({ layers }) =>
     layers.flatMap(({ advice, annotations = [] }) => (readsBindings(advice) ? annotations : [])),
   );
+  const readInLifecycles = model.classes
+    .filter((decl) => PHASES.slice(1).some((phase) => interception.lifecycleOf(decl, phase).some(readsBindings)))
+    .flatMap((decl) => annotationsOf(decl));
   const mentioned = new Set(
     [
       ...pointcuts
@@ -118,7 +123,7 @@ function checkAnnotations(context: Context, { sites }: Findings): void {
         )
         .flatMap((list) => (list?.kind === "array" ? list.items : []))
         .map((item) => (item.kind === "annotation" ? item.decl : undefined)),
-      ...readByInterceptors.map(({ annotation }) => annotation),
+      ...[...readByInterceptors, ...readInLifecycles].map(({ annotation }) => annotation),
     ].map((annotation) => annotation?.key),
   );
   const isUsed = (annotation: AnnotationDecl) =>

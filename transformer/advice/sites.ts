@@ -9,7 +9,7 @@ import { flowsOf, type Flow, type Pointcut } from "../pointcut/pattern.js";
 import type { Shadow } from "../pointcut/shadow.js";
 import { all, type Binding, type Test } from "../pointcut/test.js";
 import type { Advice, AdviceKind, Aspect } from "./aspects.js";
-import { attachedAdvice } from "./attached.js";
+import { withoutRepeats } from "./attached.js";
 import { checkAdvice, type Application } from "./checks.js";
 import { interceptorLayers, type Grouped } from "./intercepted.js";
 import { GROUPS, type Interception } from "./interception.js";
@@ -46,7 +46,7 @@ export function findSites(
 ): Site[] {
   const { model, roster } = context;
   const advice = aspects.flatMap((aspect) => aspect.advice);
-  const attached = attachedAdvice(context, interception);
+  const { attached } = interception;
   const rules = readRules(context, aspects);
   const flows = [...attached, ...advice].flatMap((one) => flowsOf(one.pointcut).map((flow) => ({ advice: one, flow })));
   const intercepts =
@@ -70,7 +70,7 @@ export function findSites(
     const isExecution = shadow.designator === "execution";
     const layers: Grouped[] = [
       ...(intercepts && isExecution ? interceptorLayers(context, interception, shadow) : []),
-      ...(isExecution ? attached : []).flatMap((one) => layerAt(matching, one, "attached")),
+      ...(isExecution ? interception.attachableTo(shadow.subject.member) : []).flatMap((one) => layerAt(matching, one, "attached")),
       ...advice.flatMap((one) => layerAt(matching, one, "bound")),
     ];
     layers.sort((a, b) => byGroup(a, b) || (a.group === "bound" ? byOrder(a, b) : 0));
@@ -81,7 +81,7 @@ export function findSites(
     });
     const chain = [
       ...entries.filter(({ flow }) => flow?.kind === "cflow"),
-      ...layers,
+      ...(attached.length > 0 ? withoutRepeats(layers) : layers),
       ...entries.filter(({ flow }) => flow?.kind === "cflowbelow"),
     ];
     return chain.length > 0 ? [{ shadow, layers: chain }] : [];

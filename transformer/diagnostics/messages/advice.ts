@@ -12,14 +12,14 @@ export const ADVICE = {
       hint,
     ],
   ),
-  asyncOnSync: error<{ advice: string; targets: string[]; isTheirs: boolean }>(
+  asyncOnSync: error<{ advice: string; targets: string[]; isTheirs: boolean; hasPointcut: boolean }>(
     770302,
     "Asynchronous advice on code that returns no promise.",
-    ({ advice, targets, isTheirs }) => [
+    ({ advice, targets, isTheirs, hasPointcut }) => [
       `The advice ${advice} is async, but it applies to synchronous code: ${some(targets)}.`,
       isTheirs
         ? "Make it async, since the advice has to wait."
-        : `Make the advice synchronous, or narrow the pointcut with && execution(async * *(..)).`,
+        : `Make the advice synchronous, or ${hasPointcut ? "narrow the pointcut with && execution(async * *(..))" : "attach it to async methods only"}.`,
     ],
   ),
   wrongResult: error<{ advice: string; says: string; targets: string[] }>(
