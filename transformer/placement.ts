@@ -148,8 +148,8 @@ function check(
         member && takesContext(member)
           ? ["an interceptor", "@Interceptor"]
           : rule.within === "bean"
-          ? ["a bean", "@Singleton, @Transient or @RequestScoped"]
-          : [`an ${rule.within.toLowerCase()}`, `@${rule.within}`];
+            ? ["a bean", "@Singleton, @Transient or @RequestScoped"]
+            : [`an ${rule.within.toLowerCase()}`, `@${rule.within}`];
       problems.report("needsCompanion", place, {
         marker: name,
         on,

@@ -32,6 +32,6 @@ const sumBelow = (n) => (BigInt(n) * BigInt(n - 1)) / 2n;
 
 /** The outcome of `n` steps, if each call counts `counts` times. */
 export const expected = (counts) => (n) => ({
-        sum: Number(BigInt.asIntN(32, BigInt(CLASSES) * sumBelow(n) + BigInt(n) * sumBelow(CLASSES))),
-        count: n * CLASSES * counts,
-      });
+  sum: Number(BigInt.asIntN(32, BigInt(CLASSES) * sumBelow(n) + BigInt(n) * sumBelow(CLASSES))),
+  count: n * CLASSES * counts,
+});

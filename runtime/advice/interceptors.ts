@@ -24,8 +24,11 @@ export class Interceptors {
     let instance = this.byTarget.get(target as object);
     if (instance === undefined) {
       const { interceptors } = state;
+      // Not `instanceof`: the constructor may call an object of a subclass, which needs its own.
       const prepared =
-        interceptors && target instanceof interceptors.type ? interceptors.instances[this.slot.key] : undefined;
+        interceptors && Object.getPrototypeOf(target) === interceptors.type.prototype
+          ? interceptors.instances[this.slot.key]
+          : undefined;
       instance = prepared ?? this.makeFor(target);
       this.byTarget.set(target as object, instance);
     }

@@ -68,10 +68,11 @@ test("proxies, borrowed and missing receivers, frozen objects, static and arrow 
       
     }
     @Transient @Interceptors(Count) class Nest {
-      inner?: Nest;
-      constructor(depth: Value<number, "depth"> = 1) { if (depth > 0) this.inner = new Nest(0); this.inner?.a(); }
+      seen: unknown[];
+      constructor() { this.seen = new.target === Nest ? [new Egg().a(), this.a()] : []; }
       a() {}
     }
+    class Egg extends Nest {}
     await createContainer().then((app) => {
       const plain = new Plain();
       const proxy = new Proxy(plain, {});
@@ -79,9 +80,9 @@ test("proxies, borrowed and missing receivers, frozen objects, static and arrow 
       log(plain.a(), arrow(), plain.reveal(), plain.value, Plain.free());
       log(proxy.a(), proxy.a(), a(), a.call(7), a.call({}));
       const nest = app.get(Nest);
-      log(nest.a(), nest.inner?.a());
+      log(...nest.seen, nest.a());
     });`,
-    ["1:1 1:2 1:3 getter static", "2:1 2:2 3:1 3:2 4:1", "5:1 6:2"],
+    ["1:1 1:2 1:3 getter static", "2:1 2:2 3:1 3:2 4:1", "6:1 5:1 5:2"],
   ));
 
 test("an interceptor that holds its target is collected with it", async () => {
@@ -133,7 +134,14 @@ test("construction and callbacks that are refused or fail", () =>
     await fails(() => app.get(Broken));
     log(app.get(Flaky) instanceof Flaky, tries, app.get(Bare) instanceof Bare);
     await app.close();`,
-    [/interceptor Needy needs a container/, /Never was not made.*did not proceed/, "saw", /no power/, "true 2 true", "down"],
+    [
+      /interceptor Needy needs a container/,
+      /Never was not made.*did not proceed/,
+      "saw",
+      /no power/,
+      "true 2 true",
+      "down",
+    ],
   ));
 
 test("a library brings interceptors, bindings and intercepted base classes", async () => {

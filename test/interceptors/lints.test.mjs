@@ -17,7 +17,9 @@ function reports(body, settings) {
   const lines = source.split("\n");
   const expected = lines.filter((line) => /\/\/ \d{6}$/.test(line)).map((line) => `${line.slice(-6)} ${line.trim()}`);
   const { diagnostics, report } = build(source, settings);
-  const found = diagnostics.toSorted((a, b) => a.line - b.line).map(({ code, line }) => `${code} ${lines[line - 1]?.trim()}`);
+  const found = diagnostics
+    .toSorted((a, b) => a.line - b.line)
+    .map(({ code, line }) => `${code} ${lines[line - 1]?.trim()}`);
   assert.equal(found, expected, report);
 }
 
@@ -70,6 +72,14 @@ test("bindings that nothing uses", () =>
       // heddle-ignore
       @Idle e() {}
     }`));
+
+test("switching an interceptor off leaves its annotations in use", () =>
+  reports(
+    `const Bound = annotation(), Read = annotation<number>();
+    @Interceptor({ bindings: [Bound] }) class Reads { @AroundInvoke wrap(c: C) { c.binding(Read); return c.proceed(); } }
+    class Shop { @Bound @Read(1) buy() {} }`,
+    { plugin: { disable: ["Reads"] } },
+  ));
 
 test("advice that calls what it advises", () =>
   reports(`

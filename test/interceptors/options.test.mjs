@@ -64,17 +64,20 @@ test("every name that matches nothing is an error", () => {
     interceptors: { "within(Shop)": ["Trase"], "within(Shap)": ["Trace"], "execution(* Shop.z*())": ["Trace"] },
     inject: { "Shop.mailr": "Fake", "Shop.mailer": "Fak", "Shop.field": "Shop" },
     disable: ["Quit"],
-    order: { Erly: 1 },
+    order: { Erly: 1, Trace: 1 },
   };
   const { errors, report } = build(withMarkers(PROGRAM.replace(INTERCEPTING, "")), { plugin });
   const expected = [/Outr.*Outer/s, /Late/, /Trase.*Trace/s, /Shap.*Shop/s, /Shop\.z\*/, /Shop\.mailr.*Shop\.mailer/s];
-  expected.push(/Fak\b.*Fake/s, /Shop\.field.*not Mailer/, /Quit.*Quiet/s, /Erly.*Early/s);
+  expected.push(/Fak\b.*Fake/s, /Shop\.field.*not Mailer/, /Quit.*Quiet/s, /Erly.*Early/s, /"order".*Trace/);
   for (const pattern of expected) assert.is(errors.filter(({ message }) => pattern.test(message)).length, 1, report);
   assert.is(errors.length, expected.length, report);
 });
 
 test("a name that two classes have needs its folder", () => {
-  const files = { "src/a/trace.ts": INTERCEPTING + labelling("Trace"), "src/b/trace.ts": INTERCEPTING + labelling("Trace") };
+  const files = {
+    "src/a/trace.ts": INTERCEPTING + labelling("Trace"),
+    "src/b/trace.ts": INTERCEPTING + labelling("Trace"),
+  };
   refuses(files, [/a\.Trace.*b\.Trace/s], { plugin: { defaultInterceptors: ["Trace", "b.Trace"] } });
 });
 

@@ -33,9 +33,14 @@ export class Interception {
   private readonly classes = new Map<TypeDecl, ClassFacts>();
 
   constructor(private readonly context: Context) {
-    const { interceptors, disabled } = context.roster;
+    const { interceptors, disabled, orders } = context.roster;
     for (const decl of interceptors) {
       const interceptor = readInterceptor(context, decl);
+      if (orders.has(decl) && interceptor.bindings.length === 0)
+        context.problems.report("badInterceptor", undefined, {
+          reason: `The plugin option "order" would do nothing for ${decl.name}, because it has no bindings.`,
+          fix: "Move it in the list that attaches it.",
+        });
       if (!disabled.has(decl)) this.interceptors.set(decl, interceptor);
     }
     this.bound = [...this.interceptors.values()]

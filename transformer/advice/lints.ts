@@ -1,7 +1,7 @@
 /** The mistakes that Java's containers pass over in silence. */
 import type { Context } from "../context.js";
 import { labelOf, type Marked } from "../model/declarations.js";
-import { annotationsOf } from "../model/hierarchy.js";
+import { annotationsOf, membersOf } from "../model/hierarchy.js";
 import type { AnnotationDecl } from "../model/markers.js";
 import { meaningsIn } from "../pointcut/names.js";
 import type { Flow } from "../pointcut/pattern.js";
@@ -9,7 +9,7 @@ import { closure } from "../wiring/graph-order.js";
 import type { Advice, Aspect } from "./aspects.js";
 import { nameOfAdvice, type Application } from "./checks.js";
 import type { Interception } from "./interception.js";
-import { PHASES } from "./interceptors.js";
+import { PHASES, takesContext } from "./interceptors.js";
 import type { Site } from "./sites.js";
 
 interface Findings {
@@ -101,6 +101,9 @@ function checkAnnotations(context: Context, { sites, interception }: Findings): 
   ];
   // A wildcard may stand for any annotation.
   if (pointcuts.some(({ text }) => /@\s*\([^)]*\*/.test(text))) return;
+  // So may what an interceptor reads in the builds that do not switch it off.
+  const disabled = [...roster.disabled].flatMap((decl) => membersOf(decl));
+  if (disabled.some(({ member }) => takesContext(member) && readsBindings({ member }))) return;
   const readByInterceptors = sites.flatMap(({ layers }) =>
     layers.flatMap(({ advice, annotations = [] }) => (readsBindings(advice) ? annotations : [])),
   );
@@ -132,7 +135,7 @@ function checkAnnotations(context: Context, { sites, interception }: Findings): 
     if (!isUsed(annotation)) problems.report("unusedAnnotation", place, { name: annotation.name });
 }
 
-function readsBindings({ member: { contextUses, compiled } }: Advice): boolean {
+function readsBindings({ member: { contextUses, compiled } }: Pick<Advice, "member">): boolean {
   return contextUses
     ? contextUses.escapes || contextUses.uses.some((use) => use.kind === "call" && use.method === "binding")
     : (compiled?.copy?.inputs.includes("bindings") ?? true);

@@ -65,14 +65,18 @@ export function findSites(
   const byOrder = ({ advice: a }: Grouped, { advice: b }: Grouped) =>
     Math.sign((orders.get(a.holder) ?? 0) - (orders.get(b.holder) ?? 0)) ||
     (roster.positions.get(a.holder) ?? 0) - (roster.positions.get(b.holder) ?? 0);
+  const selecting = new Set<Advice>();
   const sites = shadows.flatMap((shadow) => {
     const matching = { context, shadow, beanNames };
     const isExecution = shadow.designator === "execution";
     const layers: Grouped[] = [
       ...(intercepts && isExecution ? interceptorLayers(context, interception, shadow) : []),
-      ...(isExecution ? interception.attachableTo(shadow.subject.member) : []).flatMap((one) => layerAt(matching, one, "attached")),
+      ...(isExecution ? interception.attachableTo(shadow.subject.member) : []).flatMap((one) =>
+        layerAt(matching, one, "attached"),
+      ),
       ...advice.flatMap((one) => layerAt(matching, one, "bound")),
     ];
+    for (const layer of layers) if (layer.group === "attached") selecting.add(layer.advice);
     layers.sort((a, b) => byGroup(a, b) || (a.group === "bound" ? byOrder(a, b) : 0));
     // `cflow` takes in the advice of its own join point, and `cflowbelow` only the body.
     const entries = flows.flatMap(({ advice: one, flow }): Layer[] => {
@@ -87,7 +91,9 @@ export function findSites(
     return chain.length > 0 ? [{ shadow, layers: chain }] : [];
   });
 
-  const applications = new Map<Advice, Application[]>([...attached, ...advice].map((one) => [one, []]));
+  // A pointcut whose methods all get the interceptor in another way still matches something.
+  const idle = attached.filter((one) => !selecting.has(one));
+  const applications = new Map<Advice, Application[]>([...idle, ...advice].map((one) => [one, []]));
   for (const { shadow, layers } of sites)
     for (const layer of layers) if (!layer.flow) append(applications, layer.advice, { shadow, layer });
   for (const [one, applied] of applications) checkAdvice({ context, beanNames }, one, applied, shadows);
