@@ -46,7 +46,6 @@ async function runSuite(name) {
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
   console.log(`${failed ? "FAIL" : "ok  "} ${name} (${passed} of ${passed + failed}, ${seconds} s)`);
   for (const note of output.match(/^Skipped: .*/gm) ?? []) console.log(`     ${note}`);
-  for (const note of output.match(/^Skipped: .*/gm) ?? []) console.log(`     ${note}`);
   if (failed) console.log(output || "The suite ran no test.");
 }
 
