@@ -2,7 +2,7 @@
 import type { Member } from "../model/declarations.js";
 import { annotationsOf, firstOfEach, promiseKind, supertypesOf } from "../model/hierarchy.js";
 import type { AnnotationUse } from "../model/markers.js";
-import { substitute, typeOf, type NamedType, type Type } from "../model/types.js";
+import { alternativesOf, substitute, typeOf, UNKNOWN, type NamedType, type Type } from "../model/types.js";
 import { matchesGlob, matchesSequence } from "./glob.js";
 import { matchesAnnotations, matchesName, matchesType } from "./match-types.js";
 import { ANY_NUMBER, type MemberPattern, type TypePattern } from "./pattern.js";
@@ -10,7 +10,7 @@ import type { Modifier } from "./syntax.js";
 
 interface Signature {
   /** The type that declares or inherits the member. */
-  readonly declaring?: NamedType;
+  readonly declaring?: Type;
   readonly member: Member;
   /** The type that declares it. */
   readonly context?: NamedType;
@@ -29,15 +29,11 @@ export class Signatures {
   get all(): readonly Signature[] {
     if (this.found) return this.found;
     const { member, receiver } = this;
-    const types = receiver ? supertypesOf(receiver) : [];
-    if (types.length === 0)
-      return (this.found = [member, ...member.overloads].map((one) => ({
-        member: one,
-        declaring: member.owner && typeOf(member.owner),
-      })));
-    // A union, or a type that only maps another, does not lead to the member by name.
-    if (!types.some(({ decl }) => decl.key === member.owner?.key) && member.owner)
+    const types = receiver ? alternativesOf(receiver).flatMap(supertypesOf) : [];
+    // A type that only maps another, such as `Readonly<Account>`, does not lead to the member by name.
+    if (member.owner && !types.some(({ decl }) => decl.key === member.owner?.key))
       types.push(...supertypesOf(typeOf(member.owner)));
+    if (types.length === 0) return (this.found = [member, ...member.overloads].map((one) => ({ member: one })));
     const standsAlone = member.isStatic || member.kind === "constructor" || member.visibility === "private";
     const isSame = (other: Member) =>
       other === member ||
@@ -57,13 +53,13 @@ export class Signatures {
     }));
   }
 
-  /** Its own, and those on the interface members that it implements. */
+  /** Its own, those on its overloads, and those on the interface members that it implements. */
   get annotations(): readonly AnnotationUse[] {
     const { member } = this;
     const isContract = ({ member: other }: Signature) =>
       other.owner?.kind === "interface" || other.owner?.kind === "alias";
     return (this.uses ??= firstOfEach([
-      ...member.annotations,
+      ...[member, ...member.overloads].flatMap((one) => one.annotations),
       ...this.all.filter(isContract).flatMap((one) => one.member.annotations),
     ]));
   }
@@ -76,14 +72,14 @@ export class Signatures {
 
   /** Asks what is cheap first, so that the checker is spared the types of members that cannot match. */
   matches(pattern: MemberPattern, kinds = pattern.kinds): boolean {
-    const { member } = this;
+    const { member, receiver } = this;
+    const declaring = receiver && ["named", "array", "primitive"].includes(receiver.kind) ? receiver : undefined;
     return (
       kinds.includes(member.kind) &&
       matchesGlob(pattern.name, member.name) &&
       pattern.modifiers.every(({ name, negated }) => name === "async" || hasModifier(member, name) !== negated) &&
       (pattern.annotations.length === 0 || matchesAnnotations(pattern.annotations, this.annotations)) &&
-      (matchesSignature(pattern, { member, declaring: this.receiver?.kind === "named" ? this.receiver : undefined }) ||
-        this.all.some((one) => matchesSignature(pattern, one))) &&
+      (matchesSignature(pattern, { member, declaring }) || this.all.some((one) => matchesSignature(pattern, one))) &&
       pattern.modifiers.every(({ name, negated }) => name !== "async" || hasModifier(member, name) !== negated)
     );
   }
@@ -109,7 +105,7 @@ function matchesSignature(pattern: MemberPattern, { declaring, member, context }
     matchesType(wanted, type()) ||
     (context !== undefined && matchesType(wanted, substitute(type(), context)));
   const isDeclaredThere = declaring
-    ? matchesType(pattern.declaringType, declaring)
+    ? matchesType(pattern.declaringType, pattern.declaringType.kind === "array" ? asArray(declaring) : declaring)
     : matchesModule(pattern.declaringType, member);
   if (!isDeclaredThere) return false;
   const takesAnything = pattern.parameters.length === 1 && pattern.parameters[0] === ANY_NUMBER;
@@ -126,6 +122,12 @@ function matchesSignature(pattern: MemberPattern, { declaring, member, context }
       },
     );
   return fitsParameters && fits(pattern.type, () => member.type);
+}
+
+/** The pattern `Array` is read as `*[]`, while the methods of arrays belong to an interface. */
+function asArray(type: Type): Type {
+  const isArray = type.kind === "named" && ["#Array", "#ReadonlyArray"].includes(type.decl.key);
+  return isArray ? { kind: "array", element: type.args[0] ?? UNKNOWN } : type;
 }
 
 /** A function is declared by its module: `bank.tax.addTax`, `tax.addTax`, or by its folder: `bank.addTax`. */

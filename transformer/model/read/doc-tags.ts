@@ -94,7 +94,8 @@ function optionsIn(reader: Reader, scope: ts.Node, text: string, name: string, p
   const isClosed = call !== undefined && parsed.text[call.end - 1] === ")";
   const constant =
     argument && isClosed ? javaScriptFor(evaluate(reader, argument, 0, { file: parsed, valueOf })) : undefined;
-  if (constant === undefined && (argument || !isClosed))
-    reader.diagnostics.push(report("notConstant", place, { what: `In a comment, the options of @${name}` }));
-  return constant;
+  if (constant !== undefined || (!argument && isClosed)) return constant;
+  reader.diagnostics.push(report("notConstant", place, { what: `In a comment, the options of @${name}` }));
+  // Something must stand for them, or advice that reads them would report them as missing too.
+  return "{}";
 }

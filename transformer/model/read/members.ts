@@ -84,6 +84,8 @@ export function memberFor(
     : ts.isTypeLiteralNode(node.parent)
       ? node.parent.parent
       : node.parent;
+  const standsFor = kind === "method" && signature && classBehind(reader, node);
+  if (standsFor) return new MemberData(reader, node as MemberNode, standsFor, { kind, signature, isStatic: true });
   const owner =
     ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder) || ts.isTypeAliasDeclaration(holder)
       ? readDecl(reader, holder)
@@ -117,6 +119,19 @@ export function memberFor(
       ? new MemberData(reader, node as MemberNode, owner, { kind: isMember ? "method" : "function", signature })
       : undefined;
   return overload ?? callable[0] ?? standIn();
+}
+
+/** `Date.now` is declared in `DateConstructor`, whose `prototype` tells that it is a static member of `Date`. */
+function classBehind(reader: Reader, { parent }: ts.Node): TypeDecl | undefined {
+  const { ts, checker } = reader;
+  if (!parent.getSourceFile().isDeclarationFile || !(ts.isInterfaceDeclaration(parent) || ts.isTypeLiteralNode(parent)))
+    return undefined;
+  const prototype = checker
+    .getTypeAtLocation(parent)
+    .getProperties()
+    .find(({ name }) => name === "prototype");
+  const symbol = prototype && checker.getTypeOfSymbol(prototype).getSymbol();
+  return symbol && declOfSymbol(reader, symbol);
 }
 
 function withoutOverloads(members: readonly MemberData[]): Member[] {
@@ -170,7 +185,11 @@ class MemberData implements Member {
     reader: Reader,
     node: MemberNode,
     readonly owner?: TypeDecl,
-    private readonly called?: { readonly kind: Member["kind"]; readonly signature: ts.Signature },
+    private readonly called?: {
+      readonly kind: Member["kind"];
+      readonly signature: ts.Signature;
+      readonly isStatic?: boolean;
+    },
   ) {
     const { ts } = reader;
     const { ModifierFlags: Flags } = ts;
@@ -191,7 +210,7 @@ class MemberData implements Member {
       (node.name && ts.isPrivateIdentifier(node.name)) ||
       (!owner && !called && !(flags & Flags.Export));
     this.visibility = isPrivate ? "private" : flags & Flags.Protected ? "protected" : "public";
-    this.isStatic = Boolean(flags & Flags.Static);
+    this.isStatic = called?.isStatic ?? Boolean(flags & Flags.Static);
     this.isReadonly = Boolean(flags & Flags.Readonly);
     this.isOptional = "questionToken" in node && node.questionToken !== undefined;
   }

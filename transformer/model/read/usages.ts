@@ -77,13 +77,11 @@ export function readUsages(
     const object = link && (callee as Named).expression;
     const symbol = () => (object ? symbolOf(reader, callee as Named, link.name) : reader.symbolAt(callee));
     if (object) addAccess(callee, link.name, () => [symbol(), typeAt(object)], ["get"], access);
-    // An import may have renamed a function.
-    const name = link?.name ?? symbol()?.name ?? "";
-    if (
-      !isWanted("call", name === "default" ? (callee as ts.Identifier).text : name) ||
-      ["eval", "require"].includes(link ? "" : name)
-    )
-      return;
+    // An import or an export may have renamed a function.
+    const isOfModule =
+      object && ts.isIdentifier(object) && (reader.symbolAt(object)?.flags ?? 0) & ts.SymbolFlags.ValueModule;
+    const name = link && !isOfModule ? link.name : declaredName(symbol());
+    if (!isWanted("call", name) || (!link && ["eval", "require"].includes(name))) return;
     const member = memberFor(reader, symbol(), "method", signature());
     const isRewritten =
       reader.ourName(symbol()) && (REWRITTEN.has(name) || (name === "get" && member?.owner?.name === "Container"));
@@ -160,6 +158,11 @@ export function readUsages(
   };
   ts.forEachChild(file, visit);
   return usages;
+}
+
+function declaredName(symbol: ts.Symbol | undefined): string {
+  const name = (symbol?.valueDeclaration as ts.NamedDeclaration | undefined)?.name;
+  return name && "text" in name ? name.text : (symbol?.name ?? "");
 }
 
 function symbolOf(reader: Reader, node: Named, name: string): ts.Symbol | undefined {
