@@ -150,7 +150,9 @@ class Writer {
 
   /** Some have no semicolon, since woven code that starts with a bracket could join the line before. */
   statement() {
-    const [item, place, number] = [() => this.item(1), () => this.place(1), () => this.number(1)];
+    const [item, number] = [() => this.item(1), () => this.number(1)];
+    // Below ES2022 the compiler itself evaluates the object of a #private target too early in a pattern.
+    const place = () => this.place(1).replace(/#secret$/, "n");
     return this.one(
       () => this.seen(this.number(2)),
       () => this.seen(this.chain(2).text),
