@@ -1,6 +1,6 @@
 /** The mistakes that Java's containers pass over in silence. */
 import type { Context } from "../context.js";
-import { labelOf, type Marked } from "../model/declarations.js";
+import { labelOf, type Marked, type TypeDecl } from "../model/declarations.js";
 import { annotationsOf, membersOf } from "../model/hierarchy.js";
 import type { AnnotationDecl } from "../model/markers.js";
 import { meaningsIn } from "../pointcut/names.js";
@@ -58,7 +58,7 @@ function checkProceeds({ problems }: Context, advice: Advice): void {
 }
 
 /** An interceptor's own instance differs from target to target, so only a call on the same target is sure to loop. */
-function checkRecursion({ problems }: Context, advice: Advice, applications: readonly Application[]): void {
+function checkRecursion(context: Context, advice: Advice, applications: readonly Application[]): void {
   const { member, role } = advice;
   const always = applications
     .filter(({ shadow, layer }) => shadow.designator === "execution" && layer.test === true)
@@ -69,9 +69,16 @@ function checkRecursion({ problems }: Context, advice: Advice, applications: rea
       ? member.file?.usages((designator, name) => designator === "call" && names.has(name), member.body.body)
       : undefined;
   for (const call of calls ?? []) {
-    if (!always.some((subject) => subject.all.some((signature) => signature.member === call.member))) continue;
-    const isSure = !call.isConditional && (role !== "interceptor" || call.isOnContext);
-    problems.report(isSure ? "callsItself" : "mayCallItself", call.place, {
+    const reached = always.filter((subject) => subject.all.some((signature) => signature.member === call.member));
+    // Behind a type such as `Set` there is most likely something that the project did not write.
+    if (reached.length === 0 || !call.member.file) continue;
+    const { owner, isStatic } = call.member;
+    const isAdvisedIn = (decl: TypeDecl) =>
+      membersOf(decl).some((one) => reached.some((subject) => subject.member === one.member));
+    const isAlwaysAdvised =
+      !owner || isStatic || context.classesOf(owner).every((decl) => decl.isAbstract || isAdvisedIn(decl));
+    const isSure = isAlwaysAdvised && !call.isConditional && (role !== "interceptor" || call.isOnContext);
+    context.problems.report(isSure ? "callsItself" : "mayCallItself", call.place, {
       advice: nameOfAdvice(advice),
       target: labelOf(call.member),
     });
