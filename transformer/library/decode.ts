@@ -155,7 +155,15 @@ export class Decoder {
       compiled,
     } = entry;
     return {
-      ...{ kind, name, isComputed, visibility, isStatic, isOptional, statesType, compiled, owner },
+      kind,
+      name,
+      isComputed,
+      visibility,
+      isStatic,
+      isOptional,
+      statesType,
+      compiled,
+      owner,
       ...this.marks(entry, owner),
       module: [this.shelf.name],
       place: this.shelf.place,
