@@ -127,12 +127,14 @@ test("tspc, which skips JSDoc, still finds annotations in it", async () => {
   assert.is(await succeed(node(["dist/main.js"], { cwd: project.folder })), "calls low\nsave low\nwipe high\n");
 });
 
-test("a library's declarations carry their JSDoc annotations", async () => {
-  const library = installed("kit", {
-    "src/audit.ts": TAGS,
-    "src/index.ts": `
+test("a library's JSDoc annotations reach a consumer, even with its comments removed", async () => {
+  const library = installed(
+    "kit",
+    {
+      "src/audit.ts": TAGS,
+      "src/index.ts": `
       export * from "./audit.js";
-      export const LEVEL = "shown";
+      const LEVEL = "shown";
       export interface Store {
         /** @Audited({ level: "high" }) */
         wipe(): void;
@@ -141,7 +143,9 @@ test("a library's declarations carry their JSDoc annotations", async () => {
       }
       /** @Audited({ level: "low" }) */
       export const save = () => {};`,
-  });
+    },
+    { compilerOptions: { declaration: true, removeComments: true } },
+  );
   const main = `
     import { save, type Store } from "kit";
     class Disk implements Store { wipe() {} trim() {} }

@@ -191,7 +191,7 @@ export class Decoder {
     };
   }
 
-  private marks({ markers = [], annotations = [] }: MarksData, holder: TypeDecl): Marked {
+  marks({ markers = [], annotations = [] }: MarksData, holder?: TypeDecl): Marked {
     const { place } = this.shelf;
     return {
       markers: markers.map(({ name, args = [], names = {} }) => ({

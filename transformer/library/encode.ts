@@ -152,7 +152,7 @@ export class Encoder {
     };
   }
 
-  private marks({ markers, annotations }: Marked): MarksData {
+  marks({ markers, annotations }: Marked): MarksData {
     return {
       markers: some(
         markers.map((marker) => ({

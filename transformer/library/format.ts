@@ -19,6 +19,8 @@ export interface Manifest {
   readonly uses: readonly string[];
   readonly types: Readonly<Record<string, TypeEntry>>;
   readonly annotations: Readonly<Record<string, AnnotationEntry>>;
+  /** The JSDoc annotations of functions and interface members, as `kit/store#Store.wipe`. Declarations may have no comments. */
+  readonly documented?: Readonly<Record<string, MarksData>>;
   /** Present if the library calls `runInScope`: what it provides there. */
   readonly provisions?: readonly { readonly type: TypeData; readonly tags?: TagsData; readonly name?: string }[];
 }

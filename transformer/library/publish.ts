@@ -4,15 +4,15 @@ import { isAdviceMarker } from "../advice/aspects.js";
 import type { Compiled, Member, TypeDecl } from "../model/declarations.js";
 import { superclassesOf } from "../model/hierarchy.js";
 import { optionOf } from "../model/markers.js";
-import type { EntryPoint, Publication, SourceFile } from "../model/model.js";
+import type { Publication, SourceFile } from "../model/model.js";
 import { copyOf, factsOf } from "../weave/advice-copies.js";
-import { join, js, literal, type Code } from "../weave/edits.js";
 import type { Output } from "../weave/output.js";
 import { enrolUse, keyOfUse } from "../weave/run-time-types.js";
 import { DISPOSE } from "../model/lifecycle.js";
 import { lifetimeOf } from "../wiring/class-beans.js";
 import type { Wiring } from "../wiring/index.js";
 import { Encoder, isMarked } from "./encode.js";
+import { EntryDoors } from "./entry-doors.js";
 import { FORMAT, type Manifest, type OwnClass } from "./format.js";
 
 export interface Published {
@@ -65,6 +65,14 @@ export function publish(output: Output, wiring: Wiring, publication: Publication
       tags: encoder.tags(tags),
       name: name?.kind === "string" ? name.value : undefined,
     }));
+  const documentedIn = (file: SourceFile) =>
+    file.documented.map((member) => {
+      const key = member.owner
+        ? `${member.owner.key}.${member.name}`
+        : `${publication.keyPrefix}${file.outputPath.replace(/\.\w+$/, "")}#${member.name}`;
+      return [key, encoder.marks(member)] as const;
+    });
+  const documented = files.flatMap(documentedIn);
   encoder.finish();
 
   const { keyPrefix, outDir, path } = publication;
@@ -77,11 +85,13 @@ export function publish(output: Output, wiring: Wiring, publication: Publication
     uses,
     types,
     annotations,
+    documented: documented.length > 0 ? Object.fromEntries(documented) : undefined,
     provisions: files.some((file) => file.scopeCalls.length > 0) ? provisions : undefined,
   };
   const digestOf = (file: SourceFile) => {
     const entries = [
       ...file.classes.flatMap((decl) => (own.has(decl) ? [types[decl.key]] : [])),
+      ...documentedIn(file),
       ...file.annotations.map(({ key }) => annotations[key]),
       ...(file.scopeCalls.length + file.provisions.length > 0 ? [provisions] : []),
     ];
@@ -125,44 +135,4 @@ function compile(output: Output, member: Member): Compiled | undefined {
   return member.markers.some((marker) => isAdviceMarker(marker) || marker.name === "AroundInvoke")
     ? { ...facts, ...factsOf(member), copy: copyOf(output, member) }
     : facts;
-}
-
-/** An `exports` map hides every file but the entry points, so a bean that none exports is handed out by one. */
-class EntryDoors {
-  private readonly doors = new Map<EntryPoint, { name: string; getters: Code[] }>();
-  private readonly reach: Map<EntryPoint, Set<SourceFile>>;
-
-  constructor(
-    private readonly output: Output,
-    private readonly publication: Publication,
-  ) {
-    this.reach = new Map(publication.entries.map((entry) => [entry, output.imports.reachedFrom(entry.file)]));
-  }
-
-  entryFor(decl: TypeDecl, isBean: boolean): Pick<OwnClass, "entry" | "onlyWith"> {
-    const { entries, hidesFiles } = this.publication;
-    const reaching = entries.filter((entry) => decl.file && this.reach.get(entry)?.has(decl.file));
-    const main = entries.find(({ subpath }) => subpath === ".");
-    const isForAll = reaching.length === 0 || (main !== undefined && reaching.includes(main));
-    const onlyWith = isForAll ? undefined : reaching.map(({ subpath }) => subpath);
-    const [exported] = reaching.flatMap((entry) => {
-      const name = entry.nameOf(decl);
-      return name === undefined || name === "default" ? [] : [{ subpath: entry.subpath, path: [name] }];
-    });
-    const host = isForAll ? (main ?? entries[0]) : reaching[0];
-    if (exported || !isBean || !hidesFiles || !host || host.file.containerCalls.length > 0)
-      return { entry: exported, onlyWith };
-    const out = this.output.of(host.file);
-    const door = this.doors.get(host) ?? { name: out.unique("beans"), getters: [] };
-    this.doors.set(host, door);
-    // A getter, because in an import cycle the bean's file may not have run yet.
-    door.getters.push(js`get ${literal(decl.key)}() { return ${this.output.classIn(out, decl)}; }`);
-    if (decl.file && decl.file !== host.file) this.output.imports.add(host.file, decl.file);
-    return { entry: { subpath: host.subpath, path: [door.name, decl.key] }, onlyWith };
-  }
-
-  write(): void {
-    for (const [{ file }, { name, getters }] of this.doors)
-      this.output.of(file).append(js`export const ${name} = {\n${join(getters, ",\n")}\n};`);
-  }
 }

@@ -30,7 +30,10 @@ export function weave(
   const { publication, files } = context.model;
   const isPublished =
     publication &&
-    (publication.exists || sites.length > 0 || output.hasEdits || files.some((file) => file.annotations.length > 0));
+    (publication.exists ||
+      sites.length > 0 ||
+      output.hasEdits ||
+      files.some((file) => file.annotations.length + file.documented.length > 0));
   const published = isPublished ? publish(output, wiring, publication) : undefined;
   if (
     isPublished ||

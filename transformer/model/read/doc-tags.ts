@@ -6,6 +6,7 @@ import { closest } from "../../diagnostics/suggest.js";
 import type { AnnotationDecl, AnnotationUse } from "../markers.js";
 import { evaluate, javaScriptFor } from "./constants.js";
 import { isMarkerName, scopeAt } from "./markers.js";
+import { keyOfDeclaration } from "./names.js";
 import type { Reader } from "./reader.js";
 
 /** A capital tells an annotation from JSDoc's own tags. It opens a line of the comment, or follows another tag. */
@@ -16,7 +17,11 @@ export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse
   const commented =
     ts.isVariableDeclaration(node) && node.parent.getChildAt(0).end === node.pos ? node.parent.parent : node;
   const file = node.getSourceFile();
-  if (ts.isParameter(node) || (!reader.scans.has(file) && !paths.manifestFor(file.fileName))) return [];
+  if (ts.isParameter(node)) return [];
+  if (!reader.scans.has(file))
+    return paths.manifestFor(file.fileName)
+      ? [...reader.libraries.documentedIn(file.fileName, keyOfMember(reader, node))]
+      : [];
   const start = commented.getStart(file);
   if (!file.text.slice(commented.pos, start).includes("@")) return [];
 
@@ -46,13 +51,25 @@ export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse
   );
 }
 
+function keyOfMember(reader: Reader, node: ts.Node): string {
+  const { ts, paths } = reader;
+  const owner = ts.findAncestor(
+    node.parent,
+    (one) => ts.isInterfaceDeclaration(one) || ts.isTypeAliasDeclaration(one) || ts.isClassLike(one),
+  );
+  const name = ((node as ts.NamedDeclaration).name as ts.Identifier | undefined)?.text ?? "default";
+  return owner
+    ? `${keyOfDeclaration(reader, owner as ts.NamedDeclaration)}.${name}`
+    : `${paths.moduleKey(node.getSourceFile().fileName)}#${name}`;
+}
+
 /** An import that only a comment uses is often left out, so the name is looked for in the whole project too. */
 function find(reader: Reader, node: ts.Node, name: string, place: Place): AnnotationDecl | undefined {
   const meaning = scopeAt(reader, node).lookUp(name.split("."))?.meaning;
   if (meaning && "annotation" in meaning) return meaning.annotation;
   const known = [...[...reader.files.values()].flatMap((file) => file.annotations), ...reader.libraries.annotations()];
   const found = [...new Map(known.filter((one) => one.name === name).map((one) => [one.key, one])).values()];
-  if (found.length === 1 || !reader.scans.has(node.getSourceFile())) return found[0];
+  if (found.length === 1) return found[0];
   const suggestions = closest(
     name,
     known.map((one) => one.name),

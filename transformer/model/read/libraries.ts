@@ -5,7 +5,7 @@ import type { Place } from "../../diagnostics/diagnostic.js";
 import { Decoder, type LibraryDecl } from "../../library/decode.js";
 import { FORMAT, type OwnClass } from "../../library/format.js";
 import type { Origin } from "../declarations.js";
-import type { AnnotationDecl, Constant } from "../markers.js";
+import type { AnnotationDecl, AnnotationUse, Constant } from "../markers.js";
 import type { Library, ScopeCall } from "../model.js";
 import { specifierIn } from "./imports.js";
 import { withoutExtension, type FoundManifest } from "./paths.js";
@@ -52,6 +52,13 @@ export class Libraries {
     const found = this.reader.paths.manifestFor(fileName);
     const decoder = found && this.decoderOf(found);
     return decoder?.shelf.manifest.types[key]?.own ? decoder.decl(key) : undefined;
+  }
+
+  documentedIn(fileName: string, key: string): readonly AnnotationUse[] {
+    const found = this.reader.paths.manifestFor(fileName);
+    const decoder = found && this.decoderOf(found);
+    const marks = decoder?.shelf.manifest.documented?.[key];
+    return marks ? decoder.marks(marks).annotations : [];
   }
 
   annotationIn(fileName: string, key: string): AnnotationDecl | undefined {
