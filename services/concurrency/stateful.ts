@@ -1,0 +1,68 @@
+import {
+  Around,
+  Aspect,
+  ContainerClosing,
+  Observes,
+  PreDestroy,
+  Scope,
+  Singleton,
+  type CustomScope,
+  type Lease,
+  type OptionsOf,
+  type ProceedingJoinPoint,
+  type ScopedBean,
+} from "heddle";
+import { Stateful, type AccessTimeout, type Remove } from "./annotations.js";
+import { sessionOf, type Sessions } from "./session.js";
+import { checkDuration, FOREVER } from "./time.js";
+
+@Singleton
+@Scope(Stateful)
+export class StatefulScope implements CustomScope<OptionsOf<typeof Stateful>> {
+  private readonly all: Sessions = { active: new Set(), isClosed: false };
+
+  get(bean: ScopedBean<OptionsOf<typeof Stateful>>): unknown {
+    const { idleTimeout = FOREVER } = bean.options;
+    checkDuration(idleTimeout, "The idleTimeout of @Stateful", { className: "", name: bean.type.name });
+    const begin = (lease: Lease) => {
+      sessionOf(lease.instance as object).keep({ lease, idleTimeout, all: this.all });
+      return lease.instance;
+    };
+    return bean.isAsync ? bean.createAsync().then(begin) : begin(bean.create());
+  }
+
+  @Observes({ order: 1_000_001 })
+  async finishCalls(_closing: ContainerClosing): Promise<void> {
+    await Promise.all([...this.all.active].map((session) => session.finish()));
+  }
+
+  @PreDestroy
+  close(): void {
+    this.all.isClosed = true;
+    for (const session of this.all.active) session.abandon();
+    this.all.active.clear();
+  }
+}
+
+const SERIAL = "(Concurrent.stateful() || @annotation(Remove))";
+
+@Aspect({ order: 1300 })
+export class StatefulCalls {
+  @Around(`${SERIAL} && Concurrent.unlimited()`)
+  serialize(jp: ProceedingJoinPoint): Promise<unknown> {
+    return sessionOf(jp.target as object).call(jp.signature, FOREVER, () => jp.proceed());
+  }
+
+  @Around(`${SERIAL} && Concurrent.limited(timeout)`)
+  serializeInTime(jp: ProceedingJoinPoint, timeout: OptionsOf<typeof AccessTimeout>): Promise<unknown> {
+    return sessionOf(jp.target as object).call(jp.signature, timeout, () => jp.proceed());
+  }
+
+  /** Synchronous in type, so that a synchronous method gets one error, from the advice above. */
+  @Around("@annotation(options)")
+  remove(jp: ProceedingJoinPoint, options: OptionsOf<typeof Remove>): unknown {
+    const end = () => sessionOf(jp.target as object).remove(jp.signature);
+    const running = new Promise((resolve) => resolve(jp.proceed()));
+    return options.retainIfException ? running.then((result) => (end(), result)) : running.finally(end);
+  }
+}

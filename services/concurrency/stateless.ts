@@ -1,0 +1,62 @@
+import {
+  Around,
+  Aspect,
+  ContainerClosing,
+  Observes,
+  PreDestroy,
+  Scope,
+  Singleton,
+  type CustomScope,
+  type OptionsOf,
+  type ProceedingJoinPoint,
+  type ScopedBean,
+} from "heddle";
+import { Stateless, type AccessTimeout } from "./annotations.js";
+import { badOption } from "./calls.js";
+import { facadeOf } from "./facade.js";
+import { locked, lockOf } from "./lock.js";
+import { Pending } from "./pending.js";
+import { Pool } from "./pool.js";
+import { FOREVER } from "./time.js";
+
+const DEFAULT_MAX = 10;
+
+@Singleton
+@Scope(Stateless, { shared: true })
+export class StatelessScope implements CustomScope<OptionsOf<typeof Stateless>> {
+  private readonly pools: Pool[] = [];
+  private readonly pending = new Pending();
+
+  get(bean: ScopedBean<OptionsOf<typeof Stateless>>): unknown {
+    const { max = DEFAULT_MAX } = bean.options;
+    if (!Number.isInteger(max) || max < 1)
+      throw badOption("The max of @Stateless", bean.type.name, "a whole number of at least 1", max);
+    const pool = new Pool(bean, max);
+    this.pools.push(pool);
+    return facadeOf(bean, (callee, timeout, work) => this.pending.track(() => pool.run(callee, timeout, work)));
+  }
+
+  @Observes({ order: 1_000_001 })
+  async finishCalls(_closing: ContainerClosing): Promise<void> {
+    await this.pending.finish();
+  }
+
+  @PreDestroy
+  close(): void {
+    for (const pool of this.pools) pool.close();
+  }
+}
+
+/** Keeps an instance to one call at a time also when the calls are its own, which do not pass through the pool. */
+@Aspect({ order: 1300 })
+export class StatelessCalls {
+  @Around("Concurrent.stateless() && Concurrent.unlimited()")
+  serialize(jp: ProceedingJoinPoint): Promise<unknown> {
+    return locked(lockOf(jp.target as object), "write", FOREVER, jp.signature, () => jp.proceed());
+  }
+
+  @Around("Concurrent.stateless() && Concurrent.limited(timeout)")
+  serializeInTime(jp: ProceedingJoinPoint, timeout: OptionsOf<typeof AccessTimeout>): Promise<unknown> {
+    return locked(lockOf(jp.target as object), "write", timeout, jp.signature, () => jp.proceed());
+  }
+}
