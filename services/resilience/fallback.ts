@@ -1,6 +1,6 @@
-import { annotation, Around, Aspect, type OptionsOf, type ProceedingJoinPoint } from "heddle";
+import { annotation, Around, Aspect, Before, type JoinPoint, type OptionsOf, type ProceedingJoinPoint } from "heddle";
 import { MARKED } from "../shared/marked.js";
-import { FILTER_RULES, ofType, selects, type ErrorFilter, type Use } from "./options.js";
+import { FILTER_RULES, ofType, selects, Use, type ErrorFilter } from "./options.js";
 import { PerMethod } from "./per-method.js";
 
 type Handler = (error: unknown, args: readonly unknown[]) => unknown;
@@ -38,6 +38,11 @@ function handlerFor({ method, handler }: FallbackOptions, target: unknown, use: 
 @Aspect({ order: 1200 })
 export class FallingBack {
   private readonly uses = new PerMethod("Fallback", checked);
+
+  @Before("@annotation(options)")
+  refuseItself(jp: JoinPoint, options: OptionsOf<typeof Fallback>): void {
+    if (options.method === jp.signature.name) new Use("Fallback", jp.signature).refuse("it names the method itself");
+  }
 
   @Around(MARKED)
   recover(jp: ProceedingJoinPoint, options: OptionsOf<typeof Fallback>): unknown {

@@ -170,6 +170,16 @@ test("containers share no circuit and no bulkhead, and objects of one container 
   await Promise.all([one.close(), two.close()]);
 });
 
+test("a narrowed child uses its parent's circuits, as it does any aspect of its parent", async () => {
+  const [parent, child] = await program.family();
+  const [above, below] = [parent.lookup("bare"), child.lookup("bare")];
+  for (let call = 0; call < 5; call++) await failureOf(below.breaker(failing()));
+  assert.instance(await failureOf(below.breaker(() => 1)), CircuitOpenError);
+  assert.instance(await failureOf(above.breaker(() => 1)), CircuitOpenError);
+  await child.close();
+  await parent.close();
+});
+
 test("a function can carry a policy", async () => {
   for (let call = 0; call < 5; call++) await failureOf(program.guarded(failing()));
   assert.match((await failureOf(program.guarded(() => 1))).message, /^guarded was not called/);
@@ -188,6 +198,7 @@ test("bad options name the method, and no policy hides them", async () => {
     ["breaker", { failures: 1.5 }, "@CircuitBreaker on Subject.breaker"],
     ["bulkhead", { queue: -1 }, "@Bulkhead on Subject.bulkhead"],
     ["fallback", { method: "spear" }, "the object has no method spear"],
+    ["fallback", { method: "fallback" }, "it names the method itself"],
     ["fallback", {}, "give either method or handler"],
   ];
   const hiding = subject({ handler: () => "hidden" });

@@ -8,6 +8,10 @@ export * from "heddle/resilience";
 type Work = () => unknown;
 
 export const open = () => createContainer();
+export async function family() {
+  const parent = await createContainer({ beans: [Bare] });
+  return [parent, await createContainer({ parent, beans: [Bare] })];
+}
 
 @Singleton
 export class Bare {
