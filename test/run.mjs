@@ -17,6 +17,7 @@ const { values, positionals: words } = readArguments();
 const suites = fs
   .readdirSync(path.join(repository, "test"), { recursive: true })
   .map((name) => `test/${name.replaceAll("\\", "/")}`)
+  .filter((name) => !name.includes("/node_modules/"))
   .filter((name) => name.endsWith(".test.mjs") && (words.length === 0 || words.some((word) => name.includes(word))))
   .toSorted();
 if (suites.length === 0) refuse(`No suite has ${words.join(" or ")} in its path.`);

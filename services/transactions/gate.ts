@@ -19,7 +19,7 @@ export class Gate {
   constructor(
     private readonly awaited: string,
     private readonly patience = DEFAULT_WAIT,
-    places = 1,
+    private readonly places = 1,
   ) {
     this.#free = places;
   }
@@ -38,6 +38,13 @@ export class Gate {
       }, this.patience);
       this.#waiting.add(admit);
     });
+  }
+
+  /** Resolves once those who are inside or waiting now have left. */
+  async drain(): Promise<void> {
+    const entries = await Promise.allSettled(Array.from({ length: this.places }, () => this.enter()));
+    for (const { status } of entries) if (status === "fulfilled") this.leave();
+    for (const entry of entries) if (entry.status === "rejected") throw entry.reason;
   }
 
   leave(): void {

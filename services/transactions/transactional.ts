@@ -9,7 +9,7 @@ export const Transactional = annotation<TransactionOptions>();
 export class TransactionalAspect {
   constructor(private readonly manager: TransactionManager) {}
 
-  @Around("(@annotation(options) || @within(options)) && !lifecycle()")
+  @Around("@annotation(options) || (@within(options) && execution(public !static * *(..)) && !lifecycle())")
   async transactional(jp: ProceedingJoinPoint, options: OptionsOf<typeof Transactional>): Promise<unknown> {
     const { className, name } = jp.signature;
     return await transact(this.manager, className ? `${className}.${name}` : name, options ?? {}, () => jp.proceed());

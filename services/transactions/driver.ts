@@ -1,0 +1,45 @@
+// What the managers of real databases have in common.
+import type { Transaction } from "./api.js";
+import { TransactionError, TransactionRolledBackError } from "./errors.js";
+
+/** Loads an optional peer. `load` holds the `require`, so that bundlers see its literal name. */
+export function loadDriver<Driver>(entry: string, wanted: string, load: () => Driver): Driver {
+  try {
+    return load();
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw cause;
+    throw new Error(`heddle/transactions/${entry} needs its driver. Run: npm install ${wanted}`, { cause });
+  }
+}
+
+const CONTROL =
+  /^(?:\s|--.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(begin|start\s+transaction|commit|end|abort|rollback|savepoint|release)\b/i;
+
+/** A transaction opened by hand would stay on a shared connection, and take in the next caller's statements. */
+export function refuseControl(sql: string): void {
+  const word = CONTROL.exec(sql)?.[1];
+  if (word) throw controlError(word.toUpperCase());
+}
+
+export function controlError(statement: string): TransactionError {
+  return new TransactionError(`${statement} cannot be sent by hand. Use @Transactional or Transactions.run.`);
+}
+
+/** Savepoints are strictly nested, and both databases take a name to mean the latest, so one name serves all. */
+export async function savepoint(send: (sql: string) => unknown): Promise<Transaction> {
+  await send("SAVEPOINT heddle");
+  const rollback = async () => void (await send("ROLLBACK TO SAVEPOINT heddle; RELEASE SAVEPOINT heddle"));
+  return {
+    rollback,
+    async commit() {
+      try {
+        await send("RELEASE SAVEPOINT heddle");
+      } catch (cause) {
+        await rollback();
+        throw new TransactionRolledBackError("A nested call was rolled back, because a statement in it failed.", {
+          cause,
+        });
+      }
+    },
+  };
+}

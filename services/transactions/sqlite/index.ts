@@ -1,0 +1,3 @@
+import "../index.js";
+
+export { Sqlite, type SqliteChanges } from "./sqlite.js";
