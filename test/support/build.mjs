@@ -114,6 +114,8 @@ function write(files) {
   const folder = temporaryFolder();
   writeFiles(folder, files);
   if (!fs.existsSync(`${folder}/node_modules/heddle`)) linkPackage(folder, "heddle", repository);
+  if (Object.values(files).some((file) => contentOf(file).includes(`from "kysely"`)))
+    linkPackage(folder, "kysely", `${repository}/node_modules/kysely`);
   return folder;
 }
 
