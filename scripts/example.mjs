@@ -13,6 +13,8 @@ if (!names.includes(name)) {
   process.exit(2);
 }
 
+if (name === "http-service") await import("./databases.mjs");
+
 // Made anew each time, because the checkout may have moved.
 const link = path.join(examples, "node_modules/heddle");
 fs.mkdirSync(path.dirname(link), { recursive: true });

@@ -4,6 +4,7 @@ import path from "node:path";
 import { createInterface } from "node:readline";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { sqliteFile } from "../support/databases.mjs";
 import { repository } from "../support/files.mjs";
 import { node, succeed } from "../support/process.mjs";
 
@@ -25,10 +26,10 @@ test("the HTTP service builds, and passes its unit test", async () => {
   assert.match(await example("http-service", "dist/notes.test.js"), /\bpass 1\n.*\bfail 0\n/);
 });
 
-test("the HTTP service keeps interleaved requests apart, and stops on SIGTERM", async () => {
+test("the HTTP service keeps interleaved requests apart, rolls back a refused note, and stops on SIGTERM", async () => {
   const server = spawn(process.execPath, ["dist/main.js"], {
     cwd: path.join(repository, "examples/http-service"),
-    env: { ...process.env, PORT: "0", STORE_DELAY: "200" },
+    env: { ...process.env, PORT: "0", STORE_DELAY: "20", STORE_QUOTA: "10", SQLITE_FILE: sqliteFile() },
     stdio: ["ignore", "pipe", "inherit"],
     timeout: 60_000,
   });
@@ -51,12 +52,15 @@ test("the HTTP service keeps interleaved requests apart, and stops on SIGTERM", 
       users.map((user) => ({ user, notes: [`by-${user}`] })),
     );
     assert.is((await post("u0", {})).status, 400);
+    assert.is((await post("u0", { text: "over the quota" })).status, 409);
+    assert.equal((await (await post("u0", { text: "fits" })).json()).notes, ["by-u0", "fits"]);
   } finally {
     server.kill("SIGTERM");
     await closed;
   }
   assert.is(lines.pop(), "stopped");
   const logs = users.map((user) => JSON.stringify({ user, steps: [`append ${user} by-${user}`, `add by-${user}`] }));
+  logs.push(JSON.stringify({ user: "u0", steps: ["append u0 fits", "add fits"] }));
   assert.equal(lines.toSorted(), logs.toSorted());
 });
 

@@ -1,3 +1,3 @@
 import { createContainer } from "heddle";
 
-await createContainer({ closeOnSignals: true });
+await createContainer({ closeOnSignals: true, config: { sqlite: { file: process.env.SQLITE_FILE ?? ":memory:" } } });

@@ -8,6 +8,7 @@ import type { NoteStore } from "./store.js";
 test("a note is trimmed and filed under its caller", async () => {
   await using app = await createContainer({
     exclude: ["./server.ts"],
+    config: { sqlite: { file: ":memory:" } },
     overrides: [provide<NoteStore>({ append: async (user, text) => [`${user} wrote ${text}`] })],
   });
 

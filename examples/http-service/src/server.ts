@@ -1,7 +1,8 @@
 import Fastify from "fastify";
-import { PostConstruct, PreDestroy, provide, Singleton, Startup, type Container, type Value } from "heddle";
+import { DependsOn, PostConstruct, PreDestroy, provide, Singleton, Startup, type Container, type Value } from "heddle";
 import type { Caller } from "./caller.js";
 import { Notes } from "./notes.js";
+import { SqliteStore } from "./store.js";
 
 const schema = {
   params: { type: "object", properties: { user: { type: "string", minLength: 1 } } },
@@ -10,6 +11,8 @@ const schema = {
 
 @Singleton
 @Startup
+// The store must be ready before the first request, and stay open until the last.
+@DependsOn(SqliteStore)
 export class Server {
   readonly #fastify = Fastify();
 
