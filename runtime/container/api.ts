@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Class } from "../types.js";
+import type { Annotation, Class } from "../types.js";
 import { unwoven } from "../unwoven.js";
 
 export interface InitializingBean {
@@ -42,10 +42,22 @@ export interface ScopedBean<Options = unknown> {
   readonly type: Class;
   /** Those of the scope's annotation. */
   readonly options: Options;
+  /** Its public instance members, inherited ones too, less those with a computed name. */
+  readonly members: readonly ScopedMember[];
   /** Its set-up must be awaited, so `create` would throw. */
   readonly isAsync: boolean;
   create(): Lease;
   createAsync(): Promise<Lease>;
+}
+
+/** What a scope needs to know to stand in for a member. */
+export interface ScopedMember {
+  readonly name: string;
+  readonly isMethod: boolean;
+  /** It is a method that returns a promise. */
+  readonly isAsync: boolean;
+  /** The annotation's options on the method, else on its class. `{}` if it has none, undefined if it is absent. */
+  binding<Options>(annotation: Annotation<Options>): Options | undefined;
 }
 
 /** An instance that is injected and set up. Unless `destroy` is called first, it is destroyed with the container. */

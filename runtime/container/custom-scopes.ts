@@ -1,4 +1,5 @@
-import type { CustomScope, Lease, ScopedBean } from "./api.js";
+import type { Bindings } from "../advice/interceptors.js";
+import type { CustomScope, Lease, ScopedBean, ScopedMember } from "./api.js";
 import { build, type Bean } from "./bean.js";
 import { attempt, raise, Store } from "./store.js";
 
@@ -62,13 +63,27 @@ class Leases {
   }
 }
 
+interface WrittenMember {
+  readonly name: string;
+  readonly isMethod?: boolean;
+  readonly isAsync?: boolean;
+  readonly bindings?: Bindings;
+}
+
+function memberOf({ name, isMethod = false, isAsync = false, bindings }: WrittenMember): ScopedMember {
+  const binding = <Options>(annotation: object) =>
+    bindings?.[(annotation as { key: string }).key] as Options | undefined;
+  return { name, isMethod, isAsync, binding };
+}
+
 /** `bean` is the transient that makes the real instances. */
-export function scoped(bean: Bean, name: string, options: unknown): Make {
+export function scoped(bean: Bean, name: string, options: unknown, members: readonly WrittenMember[]): Make {
   const leases = new Leases(bean);
   const given: ScopedBean = {
     name,
     type: bean.definition.type as ScopedBean["type"],
     options,
+    members: members.map(memberOf),
     get isAsync() {
       return bean.getAsync !== undefined;
     },

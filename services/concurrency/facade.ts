@@ -1,26 +1,38 @@
-import type { ScopedBean } from "heddle";
+import type { ScopedBean, ScopedMember } from "heddle";
+import { detached } from "../shared/call-local.js";
+import { AccessTimeout, Asynchronous } from "./annotations.js";
 import type { Pool } from "./pool.js";
-import { FOREVER } from "./time.js";
+import { checkDuration, FOREVER } from "./time.js";
 
 /** What is injected for a stateless bean: an object of its class whose methods each borrow an instance. */
-export function facadeOf({ type }: ScopedBean, run: Pool["run"]): object {
+export function facadeOf({ type, members }: ScopedBean, run: Pool["run"]): object {
   const facade: object = Object.create(type.prototype);
-  for (let level = type.prototype; level && level !== Object.prototype; level = Object.getPrototypeOf(level)) {
-    for (const key of Reflect.ownKeys(level)) {
-      if (key === "constructor" || Object.hasOwn(facade, key)) continue;
-      const callee = { className: type.name, name: String(key) };
-      const call = (...args: unknown[]) =>
-        run(callee, FOREVER, (instance) => Reflect.apply(Reflect.get(instance, key), instance, args));
-      const refuse = () => {
-        throw new TypeError(
-          `${type.name} is @Stateless, so there is no one instance to have ${callee.name}. Use an async method.`,
-        );
-      };
-      const isMethod = typeof Object.getOwnPropertyDescriptor(level, key)?.value === "function";
-      // With a `then`, awaiting the bean would call it.
-      const method = { value: key === "then" ? undefined : call, writable: true };
-      Object.defineProperty(facade, key, { configurable: true, ...(isMethod ? method : { get: refuse, set: refuse }) });
-    }
-  }
+
+  const dispatch = (member: ScopedMember): PropertyDescriptor => {
+    const callee = { className: type.name, name: member.name };
+    const timeout = member.binding(AccessTimeout) ?? FOREVER;
+    checkDuration(timeout, "@AccessTimeout", callee);
+    const call = (...args: unknown[]) =>
+      run(callee, timeout, (instance) => Reflect.apply(Reflect.get(instance, member.name), instance, args));
+    const callDetached = (...args: unknown[]) => detached(() => call(...args));
+    return { value: member.binding(Asynchronous) ? callDetached : call, writable: true };
+  };
+
+  const refusal = ({ name }: ScopedMember): PropertyDescriptor => {
+    const refuse = () => {
+      throw new TypeError(
+        `${type.name}.${name} cannot be used from outside: a @Stateless bean is a pool, which only async methods can wait for.`,
+      );
+    };
+    return { get: refuse, set: refuse };
+  };
+
+  for (const member of members)
+    Object.defineProperty(facade, member.name, {
+      configurable: true,
+      ...(member.isAsync ? dispatch : refusal)(member),
+    });
+  // Awaiting the bean, as `getAsync` does, would call it.
+  if ("then" in facade) Object.defineProperty(facade, "then", { value: undefined });
   return facade;
 }

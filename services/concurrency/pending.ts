@@ -1,5 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 
+/** The work that the current call is part of. Unlike a lock, it follows an asynchronous call, whose caller may await it. */
+const tracked = new AsyncLocalStorage<readonly Promise<void>[]>();
+const unfinished = new WeakSet<Promise<void>>();
+
 /** Work that `close` waits for. */
 export class Pending {
   private readonly running = new Set<Promise<void>>();
@@ -28,7 +32,3 @@ export class Pending {
     return others.length > 0;
   }
 }
-
-/** The work that the current call is part of. Unlike a lock, it follows an asynchronous call, whose caller may await it. */
-const tracked = new AsyncLocalStorage<readonly Promise<void>[]>();
-const unfinished = new WeakSet<Promise<void>>();

@@ -3,7 +3,6 @@ import { labelOf, type Callee } from "./calls.js";
 import { IllegalLoopbackError, NoSuchBeanError } from "./errors.js";
 import { Gate } from "./gate.js";
 import { isHeld, lockOf } from "./lock.js";
-import { checkDuration } from "./time.js";
 
 /** The instances of one stateless bean. They are made on demand, and destroyed with the container. */
 export class Pool {
@@ -20,7 +19,6 @@ export class Pool {
   }
 
   async run(callee: Callee, timeout: number, work: (instance: object) => unknown): Promise<unknown> {
-    checkDuration(timeout, "@AccessTimeout", callee);
     if (this.isUsedUpByCallers()) {
       throw new IllegalLoopbackError(
         `${labelOf(callee)} needs an instance, but its own callers hold all ${this.max}. Call it on "this", or raise max.`,

@@ -6,7 +6,7 @@ const OWN_TURNS = "(@within(Stateful) || @within(Stateless))";
 @Aspect
 export class ConcurrencyRules {
   @DeclareError(
-    "@annotation(Remove) && (!@within(Stateful) || execution(static * *(..)) || lifecycle())",
+    "@within(Remove) || (@annotation(Remove) && (!@within(Stateful) || execution(static * *(..)) || lifecycle()))",
     "@Remove belongs on an instance method of a @Stateful class, and not on a lifecycle method.",
   )
   strayRemove(): void {}
@@ -24,7 +24,7 @@ export class ConcurrencyRules {
   idleTimeout(): void {}
 
   @DeclareError(
-    `@within(AccessTimeout) && Concurrent.business() && !Concurrent.locked() && !${OWN_TURNS}`,
+    `@within(AccessTimeout) && !@annotation(AccessTimeout) && execution(async * *(..)) && Concurrent.business() && !Concurrent.locked() && !${OWN_TURNS}`,
     "The class's @AccessTimeout has nothing to wait for here. Give this method a @Lock, or move @AccessTimeout to those that have one.",
   )
   idleClassTimeout(): void {}

@@ -57,18 +57,24 @@ export class Session {
     this.calls++;
     this.stopClock?.();
     if (wasAlive) this.keeper?.all.active.add(this);
-    try {
-      return await locked(this.lock, "write", timeout, callee, () => {
+    const [outcome] = await Promise.allSettled([
+      locked(this.lock, "write", timeout, callee, () => {
         if (!isInside) this.assertAlive(callee);
         hasRun = true;
         return work();
+      }),
+    ]);
+    this.calls--;
+    if (!this.end && this.calls === 0) this.rest();
+    // The outermost call that is still under way sees to the end.
+    if (this.end && wasAlive && hasRun && !isHeld(this.lock)) {
+      await this.destroy().catch((error: unknown) => {
+        if (outcome.status === "fulfilled") throw error;
+        throw new AggregateError([outcome.reason, error], `${outcome.reason}; ${error}`);
       });
-    } finally {
-      this.calls--;
-      if (!this.end && this.calls === 0) this.rest();
-      // The outermost call that is still under way sees to the end.
-      else if (this.end && wasAlive && hasRun && !isHeld(this.lock)) await this.destroy();
     }
+    if (outcome.status === "rejected") throw outcome.reason;
+    return outcome.value;
   }
 
   /** The instance is destroyed when the calls that are under way have ended. */

@@ -9,17 +9,16 @@ import {
   type ClassRecipe,
   type Invocation,
   type ProducerRecipe,
-  type ScopedRecipe,
 } from "../../wiring/bean.js";
 import { DISPOSE } from "../../model/lifecycle.js";
 import { isInjected } from "../../wiring/class-beans.js";
-import { needsOf, nodesOf, ownerOf, type Node } from "../../wiring/graph.js";
+import { needsOf, ownerOf, type Node } from "../../wiring/graph.js";
 import { provisionKey } from "../../wiring/provisions.js";
 import { js, literal, type Code } from "../edits.js";
-import { publishedOptions } from "../run-time-types.js";
 import { Intercepted } from "./interception.js";
 import { Needs } from "./needs.js";
 import { array, fieldKey, object } from "./notation.js";
+import { makeScoped } from "./scoped.js";
 import type { WiringScope } from "./wiring-scope.js";
 
 /** Deeper than this, transients are made by the runtime's loop and not by nested calls. */
@@ -64,11 +63,11 @@ export function declareBean(scope: WiringScope, node: Node): Code {
   const owner = ownerOf(node);
   const receiver = owner && needs.addBean(owner);
   needs.add(recipe.kind === "scoped" ? [recipe.scope] : requestsOf(bean));
-  const { type, make, tearDown, ...making } =
+  const { type, make, tearDown, ...making }: Making =
     recipe.kind === "class"
       ? makeClass(scope, needs, bean, recipe)
       : recipe.kind === "scoped"
-        ? makeScoped(scope, node, recipe)
+        ? { make: makeScoped(scope, node, recipe), setUp: [], tearDown: [] }
         : makeProduct(scope, needs, node, recipe, receiver);
   const setUp = [...namings, ...making.setUp];
   const isAsync = wiring.traits.isAsync(node);
@@ -153,13 +152,6 @@ function makeClass(
     ],
     tearDown: [...steps("PreDestroy", tearDown), ...(isDisposable ? [[scope.out.runtime("dispose")]] : [])],
   };
-}
-
-function makeScoped(scope: WiringScope, { bean, sources }: Node, { decl, use, inner }: ScopedRecipe): Making {
-  const { out, output } = scope;
-  const [real = "void 0"] = nodesOf(sources.get(inner)).map((node) => scope.nameOf(node));
-  const options = publishedOptions(output, out, use, js`{ __proto__: ${scope.classOf(decl)}.prototype }`);
-  return { make: js`${out.runtime("scoped")}(${real}, ${literal(bean.name)}, ${options})`, setUp: [], tearDown: [] };
 }
 
 function makeProduct(
