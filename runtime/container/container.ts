@@ -90,7 +90,10 @@ export class BeanContainer implements Container {
     this.assertOpen();
     if (wanted === undefined) return this.beans;
     if (typeof wanted !== "function") return this.byType.get(keyOf(wanted)) ?? [];
-    return this.beans.filter(({ definition: { type } }) => type === wanted || type?.prototype instanceof wanted);
+    // A bean with no name makes the instances of a custom scope, and only that scope may ask for it.
+    return this.beans.filter(
+      ({ definition: { name, type } }) => name !== undefined && (type === wanted || type?.prototype instanceof wanted),
+    );
   }
 
   private requested(wanted?: Wanted, name?: string): Bean {

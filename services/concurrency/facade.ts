@@ -33,6 +33,7 @@ export function facadeOf({ type, members }: ScopedBean, run: Pool["run"]): objec
       ...(member.isAsync ? dispatch : refusal)(member),
     });
   // Awaiting the bean, as `getAsync` does, would call it.
+  // oxlint-disable-next-line unicorn/no-thenable -- this takes one away
   if ("then" in facade) Object.defineProperty(facade, "then", { value: undefined });
   return facade;
 }

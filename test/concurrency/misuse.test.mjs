@@ -24,7 +24,7 @@ const MISUSES = [
   [`@Stateful @Singleton class R {}`, /Singleton/],
   [`class S { @Lock("read") get size() { return 1; } }`, /S\.size/],
   [`class T { @Asynchronous get size() { return 1; } }`, /T\.size/],
-  [`class U { @Stateless async run() {} }`, /Stateless/],
+  [`class U { @Stateless async run() {} }`, /belongs on a class/],
   [`@Remove class V { async run() {} }`, /@Remove belongs on/],
   [`@RequestScoped class W {} @Stateless class X { constructor(readonly w: W) {} }`, /W/],
   [`@AccessTimeout(5) class Y { @Lock("read") async run() {} size() { return 1; } }`],

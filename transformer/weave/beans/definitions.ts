@@ -67,7 +67,7 @@ export function declareBean(scope: WiringScope, node: Node): Code {
     recipe.kind === "class"
       ? makeClass(scope, needs, bean, recipe)
       : recipe.kind === "scoped"
-        ? { make: makeScoped(scope, node, recipe), setUp: [], tearDown: [] }
+        ? { type: scope.classOf(recipe.decl), make: makeScoped(scope, node, recipe), setUp: [], tearDown: [] }
         : makeProduct(scope, needs, node, recipe, receiver);
   const setUp = [...namings, ...making.setUp];
   const isAsync = wiring.traits.isAsync(node);
