@@ -71,11 +71,13 @@ const { ConcurrentAccessTimeoutError, IllegalLoopbackError, NoSuchBeanError } = 
 let app;
 failsIfStuck(test);
 test.before.each(async () => {
+  await turn();
   Object.assign(control, { made: 0, failsSetUp: false, failsTearDown: false });
   log.length = 0;
   app = await program.open();
 });
-test.after.each(() => app.close());
+// A test that failed may have left a call that never ends, and waiting for it would hide the failure.
+test.after.each(() => void app.close());
 
 const fail = () => Promise.reject(new RangeError("declined"));
 
@@ -92,7 +94,7 @@ test("a full pool makes calls wait, as long as each method allows", async () => 
   const worker = app.get(Worker);
   const [busy, third] = [latch(), latch()];
   const calls = [worker.run(busy.wait), worker.inherited(busy.wait), worker.inherited(third.wait)];
-  await rejects(worker.now(), ConcurrentAccessTimeoutError, /Worker\.now .* the pool has 2/);
+  await rejects(worker.now(), ConcurrentAccessTimeoutError, /Worker\.now .*the pool has 2/);
   await rejects(worker.soon(), ConcurrentAccessTimeoutError, /5 ms/);
   assert.not(third.hasStarted);
   busy.open();
@@ -182,7 +184,7 @@ test("@Remove destroys once, before it returns, and refuses the calls behind it"
   await Promise.all(refused);
   await rejects(cart.inherited(turn), NoSuchBeanError, /removed/);
   await app.close();
-  assert.equal(log, ["cart"]);
+  assert.equal(log, ["cart", "disk"]);
 });
 
 test("@Remove from inside waits for the outer call, awaited or not", async () => {
@@ -229,7 +231,7 @@ test("close lets a stateful call end, then destroys the bean once", async () => 
   await app.close();
   await call;
   await rejects(cart.pay(), NoSuchBeanError, /with its container/);
-  assert.equal(log, ["call", "cart"]);
+  assert.equal(log, ["call", "cart", "disk"]);
 });
 
 test("an asynchronous call starts after its caller goes on, outside the caller's lock", async () => {
@@ -255,7 +257,7 @@ test("close waits for asynchronous calls and for those that they make", async ()
   const mailer = app.get(Mailer);
   mailer.post(() => mailer.send(() => sleep(5).then(() => log.push("sent"))));
   await app.close();
-  assert.equal(log, ["sent", "mailer"]);
+  assert.equal(log, ["sent", "mailer", "disk"]);
 });
 
 test("a call may close its own container", async () => {

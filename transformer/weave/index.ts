@@ -38,7 +38,8 @@ export function weave(
   if (
     isPublished ||
     sites.some(({ layers }) => layers.some(({ annotations }) => annotations)) ||
-    context.roster.interceptors.size > 0
+    context.roster.interceptors.size > 0 ||
+    wiring.inventory.beans.some(({ recipe }) => recipe.kind === "scoped")
   ) {
     for (const file of files) nameAnnotations(output, file);
   }
@@ -47,7 +48,7 @@ export function weave(
   return { edits: output.finish(), published };
 }
 
-/** `InvocationContext.binding` knows an annotation by a key, which is added to the call that makes it. */
+/** `binding` knows an annotation by a key, which is added to the call that makes it. */
 function nameAnnotations(output: Output, file: SourceFile): void {
   for (const { call, key } of file.annotations) {
     if (call)
