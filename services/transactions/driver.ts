@@ -1,6 +1,6 @@
 // What the managers of real databases have in common.
 import type { Transaction } from "./api.js";
-import { TransactionError, TransactionRolledBackError } from "./errors.js";
+import { TransactionEndedError, TransactionError, TransactionRolledBackError } from "./errors.js";
 
 /** Loads an optional peer. `load` holds the `require`, so that bundlers see its literal name. */
 export function loadDriver<Driver>(entry: string, wanted: string, load: () => Driver): Driver {
@@ -23,6 +23,11 @@ export function refuseControl(sql: string): void {
 
 export function controlError(statement: string): TransactionError {
   return new TransactionError(`${statement} cannot be sent by hand. Use @Transactional or Transactions.run.`);
+}
+
+/** For any use of a transaction whose connection may by now be another's. */
+export function endedError(): TransactionEndedError {
+  return new TransactionEndedError("The transaction has already ended.");
 }
 
 /** Savepoints are strictly nested, and both databases take a name to mean the latest, so one name serves all. */

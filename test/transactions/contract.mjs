@@ -174,6 +174,16 @@ export function checkContract(check, { api }, differences = {}) {
     assert.is(await marks(), "next");
   });
 
+  check("a transaction that was kept cannot end the next one", async ({ calls, put, marks }) => {
+    const kept = await calls.required(() => api.currentTransaction());
+    await calls.required(async () => {
+      await put("a");
+      await kept.rollback();
+      await failure(kept.commit(), /TransactionEndedError/);
+    });
+    assert.is(await marks(), "a");
+  });
+
   check("a statement outside is not undone with an open transaction", async ({ calls, put, marks }) => {
     const begun = latch();
     const open = calls.required(() =>

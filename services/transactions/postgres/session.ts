@@ -1,3 +1,5 @@
+import { endedError } from "../driver.js";
+
 export interface PostgresResult<Row = Record<string, unknown>> {
   readonly rows: Row[];
   /** Of the rows returned or changed. */
@@ -23,6 +25,7 @@ export function isDisconnection(error: unknown): boolean {
 export class Session {
   /** Why the connection can no longer be used. */
   loss: unknown;
+  isReleased = false;
   #pending = 0;
   #last: Promise<unknown> = Promise.resolve();
   // The pool listens only to idle clients, and an `error` event with no listener ends the process.
@@ -49,6 +52,7 @@ export class Session {
     this.#pending++;
     const result = this.#last.then(async () => {
       try {
+        if (this.isReleased) throw endedError();
         if (this.loss) throw this.loss;
         return [await this.client.query(sql, values)].flat();
       } catch (error) {
@@ -65,6 +69,8 @@ export class Session {
 
   /** With a `reason`, closes the connection, which makes the server roll back. */
   release(reason?: unknown): void {
+    if (this.isReleased) return;
+    this.isReleased = true;
     this.loss ??= reason;
     this.client.release(this.loss !== undefined);
     this.client.off("error", this.#onError);

@@ -1,6 +1,6 @@
 import type { BeginOptions, Isolation, Transaction } from "../api.js";
-import { controlError, savepoint } from "../driver.js";
-import { TransactionEndedError, TransactionInDoubtError, TransactionRolledBackError } from "../errors.js";
+import { controlError, endedError, savepoint } from "../driver.js";
+import { TransactionInDoubtError, TransactionRolledBackError } from "../errors.js";
 import { isDisconnection, type PostgresResult, type Session } from "./session.js";
 
 const LEVELS: Record<Isolation, string> = {
@@ -55,6 +55,7 @@ export class PostgresTransaction implements Transaction {
     const { session } = this;
     try {
       await session.settled;
+      if (session.isReleased) throw endedError();
       if (session.loss)
         throw new TransactionRolledBackError("The connection to PostgreSQL was lost before the commit.", {
           cause: session.loss,
@@ -80,10 +81,7 @@ export class PostgresTransaction implements Transaction {
   async rollback(): Promise<void> {
     const { session } = this;
     // A ROLLBACK would queue behind the statement that overran.
-    if (session.isBusy && this.options.timeout)
-      return session.release(
-        new TransactionEndedError("The transaction was rolled back before this statement was sent."),
-      );
+    if (session.isBusy && this.options.timeout) return session.release(endedError());
     await session.send("ROLLBACK").then(
       () => session.release(),
       (error) => session.release(error),

@@ -1,11 +1,12 @@
 import type { Transaction } from "../api.js";
-import { controlError, savepoint } from "../driver.js";
+import { controlError, endedError, savepoint } from "../driver.js";
 import { TransactionRolledBackError } from "../errors.js";
 import type { Connection } from "./connection.js";
 
 export class SqliteTransaction implements Transaction {
   readonly isolation = "serializable";
   #failure: unknown;
+  #hasEnded = false;
 
   constructor(
     readonly connection: Connection,
@@ -13,6 +14,7 @@ export class SqliteTransaction implements Transaction {
   ) {}
 
   use<R>(work: (connection: Connection) => R): R {
+    if (this.#hasEnded) throw endedError();
     const { database } = this.connection;
     // SQLite rolls back by itself on a full disk or ON CONFLICT ROLLBACK. Later statements would each commit alone.
     if (!database.inTransaction)
@@ -51,6 +53,8 @@ export class SqliteTransaction implements Transaction {
   }
 
   #end(): void {
+    if (this.#hasEnded) return;
+    this.#hasEnded = true;
     try {
       this.connection.rollBackIfOpen();
     } finally {
