@@ -32,7 +32,6 @@ export async function startPostgres() {
     port,
     password,
     persistent: false,
-    autoRehydrateSymlinks: true,
     initdbFlags: ["--no-sync"],
     postgresFlags: settings.flatMap((setting) => ["-c", setting]),
     onLog: (line) => log.length < 100 && log.push(line),
