@@ -18,11 +18,11 @@ const execArgv = ["--no-concurrent-recompilation"];
  * The ns that one of the `n` steps of each program's workload takes, in its fastest round. `programs` are folders, by
  * side. The outcome of every round must equal `expected(n)`.
  */
-export async function fastestRounds(programs, expected) {
+export async function fastestRounds(programs, expected, { processes = PROCESSES } = {}) {
   const fastest = new Map();
   let close = Object.entries(programs);
   // One program's speed can differ twofold between processes, which matters only for sides near the best.
-  for (let pass = 0; pass < PROCESSES; pass++) {
+  for (let pass = 0; pass < processes; pass++) {
     const times = await takeTurns(close, expected);
     close.forEach(([side], index) => fastest.set(side, Math.min(fastest.get(side) ?? Infinity, times[index])));
     close = close.filter(([side]) => fastest.get(side) < CLOSE_RATIO * Math.min(...fastest.values()));

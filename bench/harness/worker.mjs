@@ -7,6 +7,6 @@ process.on("message", async (n) => {
   const start = process.hrtime.bigint();
   const result = await workload(n);
   const ns = Number(process.hrtime.bigint() - start);
-  process.send({ ns, outcome: outcome(result) });
+  process.send({ ns, outcome: await outcome(result) });
 });
 process.send("ready");
