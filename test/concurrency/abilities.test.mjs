@@ -81,8 +81,30 @@ const Mine = annotation({ implies: [Transient] });
 @Singleton @Scope(Mine) class First implements CustomScope { get() {} }
 @Singleton @Scope(Mine) class Second implements CustomScope { get() {} }
 @Mine class Factory { @Produces made(): Date { return new Date(); } }
+@Mine class Ear { @Observes private hear(event: Date) {} }
 void createContainer();`,
-    [/is no CustomScope/, /already has a scope/, /no one instance/],
+    [/is no CustomScope/, /already has a scope/, /no one instance/, /Make it public/],
+  ));
+
+test("events and child containers go through the scope too", () =>
+  prints(
+    `import { Stateful, Stateless } from "heddle/concurrency";
+class Ring {}
+@Stateless({ max: 1 }) class Door {
+  #rings = 0;
+  @Observes async hear(ring: Ring) { log("ring", ++this.#rings); }
+}
+@Singleton class Bell { constructor(readonly rings: Emitter<Ring>) {} }
+@Stateful class Guest { async leave() {} @PreDestroy stop() { log("gone"); } }
+void createContainer({ beans: [Door, Bell] }).then(async (parent) => {
+  await parent.get(Bell).rings.fireAsync(new Ring());
+  await parent.get(Door).hear(new Ring());
+  const child = await createContainer({ parent, beans: [Guest] });
+  const guest = child.get(Guest);
+  await child.close();
+  await fails(() => guest.leave());
+});`,
+    ["ring 1", "ring 2", "gone", /destroyed with its container/],
   ));
 
 test("lifecycle() selects what a container calls", () =>

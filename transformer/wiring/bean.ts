@@ -89,6 +89,7 @@ export interface ScopedRecipe {
   readonly use: AnnotationUse;
   readonly scope: Request;
   readonly inner: Request;
+  readonly observers: readonly Observer[];
 }
 
 /** A value from `provide`: for the container in `overrides`, or for one request in `runInScope`. */
@@ -129,7 +130,7 @@ export function declOf({ recipe }: Bean): TypeDecl | undefined {
 }
 
 export function observersOf({ recipe }: Bean): readonly Observer[] {
-  return recipe.kind === "class" ? recipe.observers : [];
+  return recipe.kind === "class" || recipe.kind === "scoped" ? recipe.observers : [];
 }
 
 /** All that must exist before the bean does, in the order in which it is made. */

@@ -1,6 +1,6 @@
 /** A bean in a custom scope is two: a hidden transient that makes the real instances, and what the scope hands out. */
 import type { Context } from "../context.js";
-import { markerOf } from "../model/declarations.js";
+import { labelOf, markerOf } from "../model/declarations.js";
 import { annotationsOf } from "../model/hierarchy.js";
 import { optionOf } from "../model/markers.js";
 import { isOurs } from "../model/types.js";
@@ -31,7 +31,7 @@ export function applyCustomScopes({ problems }: Context, beans: readonly Bean[])
     const decl = bean.recipe.kind === "class" ? declOf(bean) : undefined;
     const [use, second] = decl ? annotationsOf(decl).filter(({ annotation }) => scopes.has(annotation.key)) : [];
     const scope = use && scopes.get(use.annotation.key);
-    if (!decl || !scope) return bean;
+    if (!decl || !scope || bean.recipe.kind !== "class") return bean;
     if (second)
       problems.report("conflicting", second.place, {
         first: use.annotation.name,
@@ -44,8 +44,16 @@ export function applyCustomScopes({ problems }: Context, beans: readonly Bean[])
         reason: `${producer.label} is a producer in a @${use.annotation.name} bean, which has no one instance to call it on.`,
         fix: "Move it to a @Configuration class.",
       });
+    // Events go to what the scope hands out, like any other call. Otherwise each would make an instance behind its back.
+    const { observers } = bean.recipe;
+    for (const { member } of observers.filter((one) => one.member.visibility !== "public"))
+      problems.report("badBean", member.place, {
+        reason: `The observer ${labelOf(member)} is in a @${use.annotation.name} bean, whose scope passes on only public calls.`,
+        fix: "Make it public.",
+      });
     const inner: Bean = {
       ...bean,
+      recipe: { ...bean.recipe, observers: [] },
       scope: "transient",
       types: bean.types.slice(0, 1),
       name: undefined,
@@ -61,6 +69,7 @@ export function applyCustomScopes({ problems }: Context, beans: readonly Bean[])
         kind: "scoped",
         decl,
         use,
+        observers,
         scope: exactRequest("scope", use.place, scope.bean),
         inner: exactRequest("inner", bean.place, inner),
       },

@@ -115,7 +115,9 @@ export class WiringScope {
     ]) {
       if (!("wanted" in source)) continue;
       const { type } = source.wanted;
-      for (const node of [...this.graph.ofType(type), ...nodesOf(source)])
+      // The nameless bean behind a custom scope is for that scope alone.
+      const given = nodesOf(source).filter(({ isHidden, bean }) => !isHidden || bean.name !== undefined);
+      for (const node of [...this.graph.ofType(type), ...given])
         if (hasType(node.bean, type)) this.keys.get(node)?.add(runTimeKey(source.wanted));
     }
   }
