@@ -46,6 +46,8 @@ export interface ScopedBean<Options = unknown> {
   readonly members: readonly ScopedMember[];
   /** Its set-up must be awaited, so `create` would throw. */
   readonly isAsync: boolean;
+  /** Its container has destroyed its instances. That may be a child of the scope's own container. */
+  readonly isClosed: boolean;
   create(): Lease;
   createAsync(): Promise<Lease>;
 }

@@ -38,7 +38,7 @@ export class BeanContainer implements Container {
   /** The answers to plain requests by type. */
   private chosen: Record<string, Bean | undefined> = {};
   private closing?: Promise<void>;
-  private closed = false;
+  closed = false;
 
   constructor(readonly options: ContainerOptions = {}) {
     this.parent = options.parent as BeanContainer | undefined;

@@ -10,6 +10,7 @@ type Make = ((scope: unknown) => unknown) & { leases?: Leases };
 class Leases {
   private readonly live = new Set<() => Promise<void>>();
   private hasPlace = false;
+  areGone = false;
 
   constructor(private readonly bean: Bean) {}
 
@@ -59,6 +60,7 @@ class Leases {
     while (this.live.size > 0) await attempt([...this.live].reverse(), errors);
     // A later destroyer may yet have an instance made.
     this.hasPlace = false;
+    this.areGone = true;
     raise(errors);
   }
 }
@@ -86,6 +88,9 @@ export function scoped(bean: Bean, name: string, options: unknown, members: read
     members: members.map(memberOf),
     get isAsync() {
       return bean.getAsync !== undefined;
+    },
+    get isClosed() {
+      return leases.areGone || bean.container.closed;
     },
     create() {
       const store = new Store();

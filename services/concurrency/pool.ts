@@ -9,7 +9,6 @@ export class Pool {
   private readonly gate: Gate;
   private readonly free: object[] = [];
   private readonly busy = new Set<object>();
-  private isClosed = false;
 
   constructor(
     private readonly bean: ScopedBean,
@@ -28,7 +27,7 @@ export class Pool {
     if (turn) await turn;
     let instance: object | undefined;
     try {
-      if (this.isClosed) throw new NoSuchBeanError(`${labelOf(callee)} was called after its container closed.`);
+      if (this.bean.isClosed) throw new NoSuchBeanError(`${labelOf(callee)} was called after its container closed.`);
       const { bean } = this;
       instance = this.free.pop() ?? ((bean.isAsync ? await bean.createAsync() : bean.create()).instance as object);
       this.busy.add(instance);
@@ -37,11 +36,6 @@ export class Pool {
       if (instance) this.giveBack(instance);
       else this.gate.leave(1);
     }
-  }
-
-  close(): void {
-    this.isClosed = true;
-    this.free.length = 0;
   }
 
   private isUsedUpByCallers(): boolean {
@@ -54,7 +48,7 @@ export class Pool {
   private giveBack(instance: object): void {
     lockOf(instance).whenIdle(() => {
       this.busy.delete(instance);
-      if (!this.isClosed) this.free.push(instance);
+      this.free.push(instance);
       this.gate.leave(1);
     });
   }

@@ -1,4 +1,4 @@
-import type { Lease } from "heddle";
+import type { Lease, ScopedBean } from "heddle";
 import { detached } from "../shared/call-local.js";
 import { labelOf, type Callee } from "./calls.js";
 import { NoSuchBeanError } from "./errors.js";
@@ -6,17 +6,12 @@ import type { Gate } from "./gate.js";
 import { isHeld, locked, lockOf } from "./lock.js";
 import { alarm, FOREVER } from "./time.js";
 
-/** What the sessions of one container share. */
-export interface Sessions {
-  /** Those with a call, a clock or a destruction under way. No others, so that a forgotten bean can be collected. */
-  readonly active: Set<Session>;
-  isClosed: boolean;
-}
-
 interface Keeper {
   readonly lease: Lease;
   readonly idleTimeout: number;
-  readonly all: Sessions;
+  readonly bean: ScopedBean;
+  /** Those with a call, a clock or a destruction under way. No others, so that a forgotten bean can be collected. */
+  readonly active: Set<Session>;
 }
 
 const DESTROYER = { className: "", name: "@PreDestroy" };
@@ -45,7 +40,7 @@ export class Session {
     this.keeper = keeper;
     if (this.end) void this.destroy();
     else if (this.calls === 0) this.rest();
-    else keeper.all.active.add(this);
+    else keeper.active.add(this);
   }
 
   async call(callee: Callee, timeout: number, work: () => unknown): Promise<unknown> {
@@ -56,7 +51,7 @@ export class Session {
     if (!isInside) this.assertAlive(callee);
     this.calls++;
     this.stopClock?.();
-    if (wasAlive) this.keeper?.all.active.add(this);
+    if (wasAlive) this.keeper?.active.add(this);
     const [outcome] = await Promise.allSettled([
       locked(this.lock, "write", timeout, callee, () => {
         if (!isInside) this.assertAlive(callee);
@@ -92,16 +87,17 @@ export class Session {
   }
 
   private assertAlive(callee: Callee): void {
-    const end = this.end ?? (this.keeper?.all.isClosed && "was destroyed with its container");
+    const end = this.end ?? (this.keeper?.bean.isClosed && "was destroyed with its container");
     if (end) throw new NoSuchBeanError(`${labelOf(callee)} was called on a stateful bean that ${end}.`);
   }
 
   private rest(): void {
     if (!this.keeper) return;
-    const { idleTimeout, all } = this.keeper;
-    if (idleTimeout === FOREVER || all.isClosed) return void all.active.delete(this);
-    all.active.add(this);
+    const { idleTimeout, bean, active } = this.keeper;
+    if (idleTimeout === FOREVER || bean.isClosed) return void active.delete(this);
+    active.add(this);
     const strike = () => {
+      if (bean.isClosed) return void active.delete(this);
       this.end = `was idle for ${idleTimeout} ms`;
       // Nobody awaits this, so a failing @PreDestroy surfaces as an unhandled rejection.
       void this.destroy();
@@ -113,11 +109,11 @@ export class Session {
   private async destroy(): Promise<void> {
     if (!this.keeper || this.isDestroyed) return;
     this.isDestroyed = true;
-    const { lease, all } = this.keeper;
+    const { lease, active } = this.keeper;
     try {
       await locked(this.lock, "write", FOREVER, DESTROYER, () => lease.destroy());
     } finally {
-      all.active.delete(this);
+      active.delete(this);
     }
   }
 }

@@ -13,19 +13,19 @@ import {
   type ScopedBean,
 } from "heddle";
 import { Stateful, type AccessTimeout, type Remove } from "./annotations.js";
-import { sessionOf, type Sessions } from "./session.js";
+import { sessionOf, type Session } from "./session.js";
 import { checkDuration, FOREVER } from "./time.js";
 
 @Singleton
 @Scope(Stateful)
 export class StatefulScope implements CustomScope<OptionsOf<typeof Stateful>> {
-  private readonly all: Sessions = { active: new Set(), isClosed: false };
+  private readonly active = new Set<Session>();
 
   get(bean: ScopedBean<OptionsOf<typeof Stateful>>): unknown {
     const { idleTimeout = FOREVER } = bean.options;
     checkDuration(idleTimeout, "The idleTimeout of @Stateful", { className: "", name: bean.type.name });
     const begin = (lease: Lease) => {
-      sessionOf(lease.instance as object).keep({ lease, idleTimeout, all: this.all });
+      sessionOf(lease.instance as object).keep({ lease, idleTimeout, bean, active: this.active });
       return lease.instance;
     };
     return bean.isAsync ? bean.createAsync().then(begin) : begin(bean.create());
@@ -33,14 +33,13 @@ export class StatefulScope implements CustomScope<OptionsOf<typeof Stateful>> {
 
   @Observes({ order: 1_000_001 })
   async finishCalls(_closing: ContainerClosing): Promise<void> {
-    await Promise.all([...this.all.active].map((session) => session.finish()));
+    await Promise.all([...this.active].map((session) => session.finish()));
   }
 
   @PreDestroy
   close(): void {
-    this.all.isClosed = true;
-    for (const session of this.all.active) session.abandon();
-    this.all.active.clear();
+    for (const session of this.active) session.abandon();
+    this.active.clear();
   }
 }
 

@@ -3,7 +3,6 @@ import {
   Aspect,
   ContainerClosing,
   Observes,
-  PreDestroy,
   Scope,
   Singleton,
   type CustomScope,
@@ -24,7 +23,6 @@ const DEFAULT_MAX = 10;
 @Singleton
 @Scope(Stateless, { shared: true })
 export class StatelessScope implements CustomScope<OptionsOf<typeof Stateless>> {
-  private readonly pools: Pool[] = [];
   private readonly pending = new Pending();
 
   get(bean: ScopedBean<OptionsOf<typeof Stateless>>): unknown {
@@ -32,18 +30,12 @@ export class StatelessScope implements CustomScope<OptionsOf<typeof Stateless>> 
     if (!Number.isInteger(max) || max < 1)
       throw badOption("The max of @Stateless", bean.type.name, "a whole number of at least 1", max);
     const pool = new Pool(bean, max);
-    this.pools.push(pool);
     return facadeOf(bean, (callee, timeout, work) => this.pending.track(() => pool.run(callee, timeout, work)));
   }
 
   @Observes({ order: 1_000_001 })
   async finishCalls(_closing: ContainerClosing): Promise<void> {
     await this.pending.finish();
-  }
-
-  @PreDestroy
-  close(): void {
-    for (const pool of this.pools) pool.close();
   }
 }
 

@@ -96,15 +96,16 @@ class Ring {}
 }
 @Singleton class Bell { constructor(readonly rings: Emitter<Ring>) {} }
 @Stateful class Guest { async leave() {} @PreDestroy stop() { log("gone"); } }
-void createContainer({ beans: [Door, Bell] }).then(async (parent) => {
+void createContainer({ beans: [Door, Bell, Guest] }).then(async (parent) => {
   await parent.get(Bell).rings.fireAsync(new Ring());
   await parent.get(Door).hear(new Ring());
-  const child = await createContainer({ parent, beans: [Guest] });
-  const guest = child.get(Guest);
+  const child = await createContainer({ parent, beans: [Guest, Door] });
+  const [guest, door] = [child.get(Guest), child.get(Door)];
   await child.close();
   await fails(() => guest.leave());
+  await fails(() => door.hear(new Ring()));
 });`,
-    ["ring 1", "ring 2", "gone", /destroyed with its container/],
+    ["ring 1", "ring 2", "gone", /destroyed with its container/, /after its container closed/],
   ));
 
 test("lifecycle() selects what a container calls", () =>
