@@ -28,3 +28,10 @@ export function errorType({ error }: Failure): string {
   if (!(error instanceof Error)) return "_OTHER";
   return error.name === "Error" ? error.constructor.name || error.name : error.name;
 }
+
+/** `String` can throw on an object, and that would replace the method's own error. */
+export function errorMessage({ error }: Failure): string {
+  if (Object(error) !== error) return String(error);
+  const { message } = error as { message?: unknown };
+  return typeof message === "string" ? message : Object.prototype.toString.call(error);
+}

@@ -1,11 +1,10 @@
-import { inspect } from "node:util";
 import type { Attributes, SpanKind } from "@opentelemetry/api";
 import { annotation, Around, AroundInvoke, Aspect, Interceptor } from "heddle";
 import type { InvocationContext, OptionsOf, ProceedingJoinPoint, Signature } from "heddle";
 import { MARKED } from "../shared/marked.js";
 import { methodName } from "../shared/method-name.js";
 import { api, following } from "./api.js";
-import { errorType, watch } from "./outcome.js";
+import { errorMessage, errorType, watch } from "./outcome.js";
 
 export interface TracedOptions {
   /** The span's name. By default `Class.method`. */
@@ -33,7 +32,7 @@ function inSpan(signature: Signature, { name, kind, attributes }: TracedOptions,
     watch(work, (failure) => {
       if (failure) {
         const { error } = failure;
-        const message = error instanceof Error ? error.message : typeof error === "string" ? error : inspect(error);
+        const message = errorMessage(failure);
         span.recordException(error instanceof Error ? error : message);
         span.setAttribute("error.type", errorType(failure));
         span.setStatus({ code: api.SpanStatusCode.ERROR, message });

@@ -113,7 +113,7 @@ test("whatever is thrown is recorded, and reaches the caller unchanged", async (
     [
       ["SoldOut", "no hats"],
       ["SoldOut", "no hats"],
-      ["_OTHER", "[Object: null prototype] {}"],
+      ["_OTHER", "[object Object]"],
     ],
   );
   assert.equal(counts(histogram), ["Shop.now,SoldOut 1", "Shop.later,SoldOut 1", "Shop.later,_OTHER 1"]);
