@@ -1,14 +1,18 @@
 // What the managers of real databases have in common.
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import type { Transaction } from "./api.js";
 import { TransactionEndedError, TransactionError, TransactionRolledBackError } from "./errors.js";
 
-/** Loads an optional peer. `load` holds the `require`, so that bundlers see its literal name. */
-export function loadDriver<Driver>(entry: string, wanted: string, load: () => Driver): Driver {
+/** Loads an optional peer. It is never bundled: one driver is native, and neither works inside an ES module bundle. */
+export function loadDriver<Driver>(entry: string, name: string, range = ""): Driver {
+  // In such a bundle this file has no name of its own, so the search starts at the program's.
+  const from = typeof __filename === "string" ? __filename : (process.argv[1] ?? "index.js");
   try {
-    return load();
+    return createRequire(resolve(from))(name) as Driver;
   } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw cause;
-    throw new Error(`heddle/transactions/${entry} needs its driver. Run: npm install ${wanted}`, { cause });
+    throw new Error(`heddle/transactions/${entry} needs its driver. Run: npm install ${name}${range}`, { cause });
   }
 }
 

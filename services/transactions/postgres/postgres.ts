@@ -31,7 +31,7 @@ export class Postgres implements TransactionManager {
     if (!Number.isInteger(poolSize) || poolSize < 1)
       throw new RangeError(`postgres.poolSize must be a whole number above 0, but is ${poolSize}.`);
     checkDelay("postgres.waitTimeout", waitTimeout);
-    const driver: { Pool: new (options: object) => Pool } = loadDriver("postgres", "pg", () => require("pg"));
+    const driver: { Pool: new (options: object) => Pool } = loadDriver("postgres", "pg");
     this.#pool = new driver.Pool({ connectionString: url, max: poolSize, connectionTimeoutMillis: waitTimeout });
     // An idle connection was lost. The pool has dropped it, and nobody's work was on it.
     this.#pool.on("error", () => {});

@@ -27,9 +27,7 @@ export class Connection {
   readonly #statements = new Map<string, Statement>();
 
   constructor(file: string, readonly: boolean) {
-    const Driver: new (file: string, options: object) => Database = loadDriver("sqlite", "better-sqlite3@12", () =>
-      require("better-sqlite3"),
-    );
+    const Driver = loadDriver<new (file: string, options: object) => Database>("sqlite", "better-sqlite3", "@12");
     try {
       this.database = new Driver(file, { readonly });
       // In WAL mode readers and the writer do not block each other. The driver's own wait would stop the event loop.
