@@ -43,10 +43,29 @@ async function joinWovenEntry() {
 }
 
 /** The services are an ordinary library of aspects and beans, so the Heddle that was just built builds them. */
-function buildServices() {
-  const command = [dist("transformer/hosts/cli/bin.js"), "build", "-p", "services"];
+function buildServices(...flags) {
+  const command = [dist("transformer/hosts/cli/bin.js"), "build", "-p", "services", ...flags];
   const { status } = spawnSync(process.execPath, command, { cwd: root, stdio: ["ignore", 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
+}
+
+/** A bundle that is an ES module cannot `require` Node's own modules, so bundlers get the services as ES modules. */
+function buildServicesForBundlers() {
+  const folder = dist("esm/services");
+  buildServices("--module", "esnext", "--moduleResolution", "bundler", "--noCheck", "--outDir", folder);
+  for (const file of fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name))) {
+    if (/\.(d\.ts|json)$/.test(file)) fs.rmSync(file);
+    if (!file.endsWith(".js")) continue;
+    // Below another package.json, the package can no longer import itself by name.
+    const up = path.relative(path.dirname(file), dist("esm")).replaceAll(path.sep, "/");
+    const text = fs.readFileSync(file, "utf8");
+    fs.writeFileSync(
+      file,
+      text.replace(/ from "heddle(\/woven)?"/g, (_, woven) => ` from "${up}${woven ?? "/index"}.js"`),
+    );
+  }
+  // An entry point loads its beans with bare imports, which bundlers warn of under `sideEffects: false`.
+  fs.writeFileSync(path.join(folder, "package.json"), `${JSON.stringify({ type: "module" })}\n`);
 }
 
 fs.rmSync(dist(), { recursive: true, force: true });
@@ -59,3 +78,4 @@ for (const { node } of Object.values(require("../package.json").exports)) {
   if (entry) writeNodeEntry(entry[1]);
 }
 buildServices();
+buildServicesForBundlers();

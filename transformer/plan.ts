@@ -41,7 +41,9 @@ export function plan(compiler: Compiler, pluginEntry: Readonly<Record<string, un
   for (const diagnostic of model.diagnostics) problems.add(diagnostic);
   return {
     edits,
-    diagnostics: problems.all.filter(({ severity, at }) => severity === "error" || !at || !model.isIgnored(at)),
+    diagnostics: problems.all.filter(
+      ({ severity, at }) => severity === "error" || !at || !(model.isIgnored(at) || problems.hasErrorAt(at)),
+    ),
     published,
     inputs: model.inputs,
   };

@@ -5,7 +5,7 @@ const prelude = `
   export const Retry = annotation<{ times: number }>();
   export interface Shape { sides: number }
   export class Prices {
-    @Retry({ times: 1 }) find(id: string, page: number): number { return 1; }
+    /* heddle-ignore */ @Retry({ times: 1 }) find(id: string, page: number): number { return 1; }
     any(): any { return 1; }
     same<T>(value: T): T { return value; }
     open(value: unknown): void {}

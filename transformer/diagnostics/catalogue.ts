@@ -39,6 +39,13 @@ export class Problems {
     if (!this.found.has(key)) this.found.set(key, diagnostic);
   }
 
+  /** A warning adds nothing to an error in the same place. */
+  hasErrorAt({ file, start }: Place): boolean {
+    return [...this.found.values()].some(
+      ({ severity, at }) => severity === "error" && at?.file === file && at.start === start,
+    );
+  }
+
   get all(): Diagnostic[] {
     const file = ({ at }: Diagnostic) => at?.file ?? "";
     return [...this.found.values()].sort((a, b) =>

@@ -82,7 +82,11 @@ function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
       ),
     ],
     options: options ? readType(reader, options) : UNKNOWN,
-    optionsAreOptional: !options || options.getProperties().every(({ flags }) => flags & ts.SymbolFlags.Optional),
+    optionsAreOptional:
+      !options ||
+      (options.isUnion() ? options.types : [options]).some((one) =>
+        one.getProperties().every(({ flags }) => flags & ts.SymbolFlags.Optional),
+      ),
   };
 }
 
