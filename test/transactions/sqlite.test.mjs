@@ -1,9 +1,11 @@
 import fs from "node:fs";
 import { setTimeout } from "node:timers/promises";
+import esbuild from "esbuild";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { mustBuild } from "../support/build.mjs";
 import { sqliteFile } from "../support/databases.mjs";
-import { repository, temporaryFolder } from "../support/files.mjs";
+import { linkPackage, repository, temporaryFolder } from "../support/files.mjs";
 import { node } from "../support/process.mjs";
 import { checkContract, checker, checkTransfers } from "./contract.mjs";
 import { fail, failure, latch, load } from "./program.mjs";
@@ -127,6 +129,21 @@ test("a missing driver says what to install", async () => {
     const { output } = await node(["main.js"], { cwd });
     assert.is(output, `heddle/transactions/${entry} needs its driver. Run: npm install ${driver}\n`);
   }
+});
+
+test("a bundle that is an ES module finds the driver, and has one transaction context", async () => {
+  const cwd = mustBuild(`
+    import { createContainer } from "heddle";
+    import { Transactions } from "heddle/transactions";
+    import { Sqlite } from "heddle/transactions/sqlite";
+    const app = await createContainer({ config: { sqlite: { file: ":memory:" } } });
+    const db = app.get(Sqlite);
+    await app.get(Transactions).run(() => db.run("CREATE TABLE t (a)").then(() => Promise.reject())).catch(() => {});
+    console.log(await db.all("SELECT name FROM sqlite_schema"));`).write();
+  linkPackage(cwd, "better-sqlite3", `${repository}/node_modules/better-sqlite3`);
+  const [entry, outfile] = [`${cwd}/dist/main.js`, `${cwd}/bundle.mjs`];
+  await esbuild.build({ entryPoints: [entry], outfile, bundle: true, format: "esm", platform: "node" });
+  assert.is((await node([outfile])).output, "[]\n");
 });
 
 test.run();
