@@ -209,17 +209,17 @@ test("bad options name the method, and no policy hides them", async () => {
   }
 });
 
-test("a policy that must wait is one build error on a synchronous method", () => {
-  const names = ["Retry", "TimeLimit", "CircuitBreaker", "Bulkhead"];
+test("a policy that must wait is one build error on a synchronous method, and so is a bare fallback", () => {
+  const names = ["Retry", "TimeLimit", "CircuitBreaker", "Bulkhead", "Fallback"];
   const methods = names.map((name) => `@${name} with${name}() { return 1; }`);
   const { errors } = build(
     `import { ${names} } from "heddle/resilience"; export class Feed {\n${methods.join("\n")} }`,
   );
   assert.equal(
     errors.map(({ line }) => line),
-    [2, 3, 4, 5],
+    [2, 3, 4, 5, 6],
   );
-  for (const { code } of errors) assert.is(code, 770302);
+  for (const { code } of errors.slice(0, 4)) assert.is(code, 770302);
 });
 
 test.run();
