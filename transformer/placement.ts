@@ -103,7 +103,12 @@ function check(
     return member && wanted && !wanted.some((name) => markerOf(member, name)) ? wanted : undefined;
   };
   const uses = [
-    ...marked.markers.map(({ name, place }) => ({ name: name as string, place, rule: RULES[name] })),
+    ...marked.markers.map(({ name, place }) => ({
+      name: name as string,
+      place,
+      rule: RULES[name],
+      written: marked.annotations.find((use) => use.place.start === place.start)?.annotation.name,
+    })),
     // A qualifier goes where a name goes.
     ...marked.annotations.flatMap(({ annotation: { name, isQualifier }, place, isImplied }) => {
       const rule: Rule | undefined = isQualifier
@@ -111,10 +116,11 @@ function check(
         : position === "parameter"
           ? { on: ["class", "method", "field", "getter", "setter"] }
           : undefined;
-      return rule && !isImplied ? [{ name, place, rule }] : [];
+      return rule && !isImplied ? [{ name, place, rule, written: undefined }] : [];
     }),
   ];
-  uses.forEach(({ name, place, rule }, index) => {
+  // A marker that an annotation implies is reported under the name that the user wrote.
+  uses.forEach(({ name, place, rule, written = name }, index) => {
     const clashes = (other: string) =>
       other === name
         ? !rule.repeatable
@@ -123,22 +129,22 @@ function check(
     const beside = lacksBeside(rule.beside);
     if (!rule.on.includes(position)) {
       problems.report("misplaced", place, {
-        marker: name,
+        marker: written,
         on: `the ${position} ${on}`,
         belongs: `a ${rule.on.filter((one) => !one.startsWith("static")).join(" or ")}${position.startsWith("static") ? " that is not static" : ""}`,
       });
     } else if (rule.isCalled && position === "method" && member?.body?.asterisk) {
       problems.report("misplaced", place, {
-        marker: name,
+        marker: written,
         on: `the generator ${on}, whose body nothing would run`,
         belongs: "an ordinary method",
       });
     } else if (rival) {
-      problems.report("conflicting", place, { first: rival.name, second: name, on });
+      problems.report("conflicting", place, { first: rival.written ?? rival.name, second: written, on });
     } else if (beside) {
       const markers = beside.map((one) => `@${one}`).join(" or ");
       problems.report("needsCompanion", place, {
-        marker: name,
+        marker: written,
         on,
         reason: `${member && labelOf(member)} has no ${markers}`,
         fix: `Add ${markers}, or remove @${name}.`,
@@ -151,7 +157,7 @@ function check(
             ? ["a bean", "@Singleton, @Transient or @RequestScoped"]
             : [`an ${rule.within.toLowerCase()}`, `@${rule.within}`];
       problems.report("needsCompanion", place, {
-        marker: name,
+        marker: written,
         on,
         reason: `${decl.name} is not ${what}`,
         fix: `Mark ${decl.name} ${fix}.`,
