@@ -54,6 +54,10 @@ export class WiringScope {
     return name;
   }
 
+  setName(node: Node, expression: string): void {
+    this.names.set(node, expression);
+  }
+
   scopes(name: string): string {
     return `${this.out.namespace("heddle/woven/scopes")}.${name}`;
   }

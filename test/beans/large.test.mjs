@@ -1,0 +1,29 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { mustBuild } from "../support/build.mjs";
+import { succeed } from "../support/process.mjs";
+import { IMPORTS } from "./program.mjs";
+
+test("plain singletons that are declared as a table mix with every other kind of bean", async () => {
+  // Each needs the next, so they are made in the reverse of the order in which a list has them.
+  const parts = Array.from(
+    { length: 120 },
+    (_, n) =>
+      `@Singleton class P${n} implements Part { id = ${n}; constructor(${n < 119 ? `readonly next: P${n + 1}` : ""}) {} }`,
+  );
+  const built = mustBuild(`${IMPORTS} interface Part { id: number } ${parts.join("\n")}
+    @Transient class Note { constructor(readonly part: P7) {} }
+    @Singleton @Startup class Top {
+      constructor(readonly all: Part[], readonly note: Note, readonly last: Provider<P119>, readonly named: Named<Part, "p3">) {}
+      @PreDestroy stop() { log("stopped"); }
+    }
+    const app = await createContainer();
+    const { all, note, last, named } = app.get(Top);
+    log(all.every(({ id }, n) => id === n), app.getAll<Part>().every((part, n) => part === all[n]), all.length);
+    log(note.part === app.get(Note).part, last.get() === app.get(P118).next, named === app.lookup("p3"));
+    await app.close();`);
+  assert.match(built.outputs["dist/main.js"], "heddle$.table(");
+  assert.is(await succeed(built.run()), "true true 120\ntrue true true\nstopped\n");
+});
+
+test.run();
