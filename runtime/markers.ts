@@ -43,6 +43,8 @@ export const ExcludeDefaultInterceptors: Marker = /* @__PURE__ */ unwoven("@Excl
 export const AroundInvoke: Marker = /* @__PURE__ */ unwoven("@AroundInvoke");
 /** Wraps the construction of a bean. */
 export const AroundConstruct: Marker = /* @__PURE__ */ unwoven("@AroundConstruct");
+/** Wraps a timer's call of a `@Schedule` or `@Timeout` method. It may stand in the target's own class. */
+export const AroundTimeout: Marker = /* @__PURE__ */ unwoven("@AroundTimeout");
 
 /** A bean with one instance in each container. */
 export const Singleton: Marker<BeanOptions> = /* @__PURE__ */ unwoven("@Singleton");
@@ -91,6 +93,12 @@ export type Qualified<T, _Qualifier> = T;
 export function annotation<Options = never>(meta?: {
   inherited?: boolean;
   implies?: AnyAnnotation[];
+  /** It may stand several times in one place. */
+  repeatable?: boolean;
+  /** It marks methods of beans, which another bean calls through a `Callback`. */
+  callback?: boolean;
+  /** A JavaScript module, relative to this file, whose `check` function the build calls with the options of each use. */
+  check?: string;
 }): Annotation<Options>;
 export function annotation(_meta?: unknown, key?: string): unknown {
   // The build adds the key, by which `InvocationContext.binding` knows the annotation.

@@ -9,6 +9,7 @@ export { after, afterReturning, afterThrowing, when } from "./advice/outcome.js"
 export { annotated, type } from "./advice/run-time-types.js";
 export { home } from "./advice/super.js";
 export { asynchronous, startUp } from "./container/asynchronous.js";
+export { callbackDoor, callbacks, declareCallbacks, heldBy, holdersCallback } from "./container/callbacks.js";
 export { open } from "./container/container.js";
 export { scoped } from "./container/custom-scopes.js";
 export { announce, emitter, observe } from "./container/events.js";

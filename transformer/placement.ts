@@ -2,7 +2,7 @@
 import { takesContext } from "./advice/interceptors.js";
 import type { Context } from "./context.js";
 import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "./model/declarations.js";
-import { ADVICE_MARKERS, LIFETIME_MARKERS, type MarkerName } from "./model/markers.js";
+import { ADVICE_MARKERS, LIFETIME_MARKERS, type AnnotationDecl, type MarkerName } from "./model/markers.js";
 
 type Position =
   | "class"
@@ -42,7 +42,7 @@ const RULES: Record<MarkerName, Rule> = {
   Interceptors: { on: ["class", "method"], repeatable: true },
   ExcludeClassInterceptors: { on: ["method"] },
   ExcludeDefaultInterceptors: { on: ["class", "method"] },
-  AroundInvoke: { on: ["method"], isCalled: true },
+  ...each(["AroundInvoke", "AroundTimeout"], { on: ["method"], isCalled: true }),
   AroundConstruct: { on: ["method"], within: "Interceptor", isCalled: true },
   Scope: { on: ["class"], within: "bean" },
   Pointcut: { on: ["method", "static method"] },
@@ -83,6 +83,13 @@ export function checkPlacement(context: Context): void {
   }
 }
 
+function ruleOf({ isQualifier, isCallback, isRepeatable: repeatable }: AnnotationDecl, position: Position): Rule {
+  // A qualifier goes where a name goes.
+  if (isQualifier) return { ...RULES.Named, beside: ["Produces", "Inject", "Observes", "Disposes"] };
+  if (isCallback) return { on: ["method"], isCalled: true, repeatable };
+  return { on: position === "parameter" ? ["class", "method", "field", "getter", "setter"] : [position], repeatable };
+}
+
 function mayHaveDecorators({ file, place, body }: Member): boolean {
   return (
     body !== undefined && (file?.erasable.some(({ start }) => start > place.start && start < body.body.start) ?? false)
@@ -105,27 +112,32 @@ function check(
   const uses = [
     ...marked.markers.map(({ name, place }) => ({
       name: name as string,
+      key: name as string,
       place,
       rule: RULES[name],
       written: marked.annotations.find((use) => use.place.start === place.start)?.annotation.name,
     })),
-    // A qualifier goes where a name goes.
-    ...marked.annotations.flatMap(({ annotation: { name, isQualifier }, place, isImplied }) => {
-      const rule: Rule | undefined = isQualifier
-        ? { ...RULES.Named, beside: ["Produces", "Inject", "Observes", "Disposes"] }
-        : position === "parameter"
-          ? { on: ["class", "method", "field", "getter", "setter"] }
-          : undefined;
-      return rule && !isImplied ? [{ name, place, rule, written: undefined }] : [];
-    }),
+    ...marked.annotations.flatMap(({ annotation, place, isImplied }) =>
+      isImplied
+        ? []
+        : [
+            {
+              name: annotation.name,
+              key: annotation.key,
+              place,
+              rule: ruleOf(annotation, position),
+              written: undefined,
+            },
+          ],
+    ),
   ];
   // A marker that an annotation implies is reported under the name that the user wrote.
-  uses.forEach(({ name, place, rule, written = name }, index) => {
+  uses.forEach(({ name, key, place, rule, written = name }, index) => {
     const clashes = (other: string) =>
-      other === name
+      other === key
         ? !rule.repeatable
-        : EXCLUSIVE.some((group) => [name, other].every((one) => group.includes(one as MarkerName)));
-    const rival = uses.slice(0, index).find((other) => clashes(other.name));
+        : EXCLUSIVE.some((group) => [key, other].every((one) => group.includes(one as MarkerName)));
+    const rival = uses.slice(0, index).find((other) => clashes(other.key));
     const beside = lacksBeside(rule.beside);
     if (!rule.on.includes(position)) {
       problems.report("misplaced", place, {

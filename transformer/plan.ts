@@ -1,6 +1,7 @@
 import { readAspects } from "./advice/aspects.js";
 import { Interception } from "./advice/interception.js";
 import { findSites } from "./advice/sites.js";
+import { checkAnnotationOptions } from "./annotation-checks.js";
 import { Context } from "./context.js";
 import { Problems } from "./diagnostics/catalogue.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
@@ -32,6 +33,7 @@ export function plan(compiler: Compiler, pluginEntry: Readonly<Record<string, un
   const model = readModel(compiler, options.libraries);
   const context = new Context(model, options, problems);
   checkPlacement(context);
+  checkAnnotationOptions(context);
   const aspects = readAspects(context);
   const interception = new Interception(context);
   const inventory = new Inventory(context, interception);

@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Annotation, Class } from "../types.js";
+import type { Annotation, Class, OptionsOf } from "../types.js";
 import { unwoven } from "../unwoven.js";
 
 export interface InitializingBean {
@@ -15,6 +15,20 @@ export interface Provider<T> {
 export interface InjectionPoint {
   readonly className: string;
   readonly name: string;
+}
+
+/**
+ * One use of an annotation made with `callback: true`. Inject `Callback<typeof A>[]` for all in the container or, into a
+ * transient, `Callback<typeof A>` for that of the bean which holds it.
+ */
+export interface Callback<A> {
+  /** The bean's name. No other bean with callbacks has it. */
+  readonly bean: string;
+  readonly className: string;
+  readonly method: string;
+  readonly options: OptionsOf<A>;
+  /** Runs the `@AroundTimeout` interceptors and the method. A transient bean is made for the call and destroyed after it. */
+  call(...args: unknown[]): Promise<unknown>;
 }
 
 export interface Emitter<E> {

@@ -28,6 +28,8 @@ export interface Definition {
   readonly advised?: boolean;
   readonly neededByAspect?: boolean;
   readonly isPoint?: boolean;
+  /** It stands for the callback, with this annotation, of a holder that is not known yet. */
+  readonly callbackOf?: string;
   /** For a plain transient, nested `new` calls that do all of the above. */
   readonly get?: () => unknown;
 }

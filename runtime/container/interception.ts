@@ -1,4 +1,4 @@
-// Interceptors around a bean's construction, set-up and tear-down.
+// Interceptors around what a container calls: a bean's construction, set-up, tear-down and callbacks.
 import type { InvocationContext } from "../advice/api.js";
 import { interceptor, invocation, type Bindings } from "../advice/interceptors.js";
 import type { Body, Site } from "../advice/join-point.js";
@@ -65,8 +65,6 @@ export function lifecycle(
   callbacks: readonly (() => unknown)[],
   runsAll = false,
 ): unknown {
-  let running: unknown;
-  let isSettled = false;
   const from = (index: number): unknown => {
     const callback = callbacks[index];
     if (!callback) return undefined;
@@ -83,15 +81,20 @@ export function lifecycle(
     }
     return result instanceof Promise ? result.then(rest, fail) : rest();
   };
-  const proceed = () => {
-    running = from(0);
-    const settle = () => (isSettled = true);
-    if (running instanceof Promise) running.then(settle, settle);
-    return running;
+  return intercept(interception, target, [], () => from(0));
+}
+
+/** An interceptor that does not hand on what `proceed` gave must not cut the body short. */
+export function intercept(interception: Interception, target: unknown, args: unknown[], body: Body): unknown {
+  let running: Promise<unknown> | undefined;
+  const proceed: Body = (...given) => {
+    const result = body(...given);
+    if (result instanceof Promise) {
+      const settle = () => running === result && (running = undefined);
+      (running = result).then(settle, settle);
+    }
+    return result;
   };
-  // An interceptor that does not hand on what `proceed` gave must not cut the callbacks short.
-  return when(
-    run(interception, () => target, [], proceed),
-    () => (isSettled ? undefined : running),
-  );
+  const result = run(interception, () => target, args, proceed);
+  return when(result, () => running ?? result);
 }

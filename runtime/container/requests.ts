@@ -72,8 +72,13 @@ export function point(container: BeanContainer, at: InjectionPoint = { className
 
 /** A transient as one injection point sees it. */
 export function pointed(bean: Bean, at: InjectionPoint): Bean {
+  return withNeeds(bean, (need) => (need.definition.isPoint ? point(bean.container, at) : need));
+}
+
+/** A nameless copy of a transient. */
+export function withNeeds(bean: Bean, replace: (need: Bean) => Bean): Bean {
   const { container, definition } = bean;
-  const needs = definition.needs?.map((need) => (need.definition.isPoint ? point(container, at) : need));
-  const copy = container.add({ ...definition, name: undefined, types: undefined, type: undefined, needs });
+  const needs = definition.needs?.map(replace);
+  const copy = container.add({ ...definition, name: undefined, types: undefined, needs });
   return bean.getAsync ? asynchronous(copy) : copy;
 }

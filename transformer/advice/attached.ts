@@ -5,9 +5,9 @@ import { resolveFreePointcut } from "../pointcut/resolve.js";
 import { all, any, not } from "../pointcut/test.js";
 import type { Advice } from "./aspects.js";
 import type { Grouped } from "./intercepted.js";
-import { PHASES, type Interceptor } from "./interceptors.js";
+import { CALL_PHASES, LIFECYCLE_PHASES, type CallPhase, type Interceptor } from "./interceptors.js";
 
-export type Attached = Advice & { readonly pointcut: Pointcut };
+export type Attached = Advice & { readonly pointcut: Pointcut; readonly phase: CallPhase };
 
 /** The interceptors that the plugin's options attach by pointcut. */
 export function attachedAdvice(context: Context, enabled: ReadonlyMap<TypeDecl, Interceptor>): Attached[] {
@@ -27,14 +27,16 @@ export function attachedAdvice(context: Context, enabled: ReadonlyMap<TypeDecl, 
     return interceptors
       .flatMap((decl) => enabled.get(decl) ?? [])
       .flatMap(({ decl, methods }) => {
-        if (PHASES.slice(1).some((phase) => methods[phase].length > 0)) {
+        if (LIFECYCLE_PHASES.some((phase) => methods[phase].length > 0)) {
           problems.report("idleLifecycle", decl.place, {
             interceptor: decl.name,
             reason: `${source} attaches it only to methods`,
             fix: "Move its lifecycle methods to another interceptor.",
           });
         }
-        return methods.AroundInvoke.map((advice) => ({ ...advice, pointcut, attachedBy: text }));
+        return CALL_PHASES.flatMap((phase) =>
+          methods[phase].map((advice) => ({ ...advice, pointcut, phase, attachedBy: text })),
+        );
       });
   });
 }

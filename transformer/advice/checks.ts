@@ -1,7 +1,7 @@
 /** Checks one advice against all that it applies to. */
 import type { Context } from "../context.js";
 import { labelOf } from "../model/declarations.js";
-import { awaited, promiseKind, supertypesOf } from "../model/hierarchy.js";
+import { awaited, isAwaitable, promiseKind, supertypesOf } from "../model/hierarchy.js";
 import {
   alternativesOf,
   argumentOf,
@@ -41,9 +41,7 @@ export function checkAdvice(
   for (const application of applications) checkBindings(context, application);
   checkTarget(context, advice, applications);
   const synchronous =
-    promiseKind(advice.member.type) === "always"
-      ? shadows.filter(({ result }) => !["always", "sometimes"].includes(promiseKind(result)))
-      : [];
+    promiseKind(advice.member.type) === "always" ? shadows.filter(({ result }) => !isAwaitable(result)) : [];
   if (synchronous.length > 0) {
     // The user can mend their own method, and not a library's advice.
     const isTheirs = advice.place.library !== undefined;

@@ -1,6 +1,6 @@
 /** Which interceptors wrap which methods of which classes. The answer goes by the object's class, as in Java. */
 import type { Context } from "../context.js";
-import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
+import { isCallback, labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
 import { annotationsOf, firstOfEach, membersOf, superclassesOf } from "../model/hierarchy.js";
 import { optionOf, type AnnotationUse, type Marker } from "../model/markers.js";
 import { match } from "../pointcut/match.js";
@@ -10,7 +10,15 @@ import { DISPOSE } from "../model/lifecycle.js";
 import { lifetimeOf } from "../wiring/class-beans.js";
 import type { Advice } from "./aspects.js";
 import { attachedAdvice, type Attached } from "./attached.js";
-import { methodsOf, PHASES, readInterceptor, type Interceptor, type Phase } from "./interceptors.js";
+import {
+  LIFECYCLE_PHASES,
+  methodsOf,
+  PHASES,
+  readInterceptor,
+  type CallPhase,
+  type Interceptor,
+  type Phase,
+} from "./interceptors.js";
 
 /** Outer to inner. Aspects stand among the `bound` ones, by their order. */
 export const GROUPS = ["default", "attached", "class", "method", "bound", "own"] as const;
@@ -23,7 +31,7 @@ export interface Link {
   readonly annotations: readonly AnnotationUse[];
 }
 
-const CALLBACK_MARKERS: readonly Marker["name"][] = [...PHASES, "Inject"];
+const UNWRAPPED_MARKERS: readonly Marker["name"][] = [...PHASES, "Inject"];
 
 export class Interception {
   readonly interceptors = new Map<TypeDecl, Interceptor>();
@@ -53,13 +61,39 @@ export class Interception {
   attachableTo(member: Member): readonly Attached[] {
     const { kind, owner } = member;
     if (this.attached.length === 0 || (kind !== "method" && kind !== "function")) return [];
-    return owner && !member.isStatic && isCallback(member, this.factsOf(owner)) ? [] : this.attached;
+    if (owner && !member.isStatic && isUnwrapped(member, this.factsOf(owner))) return [];
+    return this.attached.filter(({ phase }) => phase === "AroundInvoke");
   }
 
   /** Without `decl`: what a static method, a function, or a method that is reached by `super` gets on its own account. */
   linksOf(member: Member, annotations: readonly AnnotationUse[], decl?: TypeDecl): Link[] {
     const facts = decl && this.factsOf(decl);
-    if (facts && isCallback(member, facts)) return [];
+    return (facts ? isUnwrapped(member, facts) : isCallback(member))
+      ? []
+      : this.chainOf(member, annotations, facts, "AroundInvoke");
+  }
+
+  /** The `@AroundTimeout` methods that wrap a callback when it is called as one, outermost first. */
+  timeoutChainOf(member: Member, decl: TypeDecl): Advice[] {
+    const links = this.chainOf(member, new Signatures(member).annotations, this.factsOf(decl), "AroundTimeout");
+    const attached = this.matching(
+      member,
+      this.attached.filter(({ phase }) => phase === "AroundTimeout"),
+    );
+    const adviceOf = (isDefault: boolean) =>
+      links.filter(({ group }) => (group === "default") === isDefault).map(({ advice }) => advice);
+    const all = [...adviceOf(true), ...attached, ...adviceOf(false)];
+    return all.filter(
+      (one, index) => all.findIndex((other) => other.member === one.member && other.holder === one.holder) === index,
+    );
+  }
+
+  private chainOf(
+    member: Member,
+    annotations: readonly AnnotationUse[],
+    facts: ClassFacts | undefined,
+    phase: CallPhase,
+  ): Link[] {
     const all = firstOfEach([...annotations, ...(facts?.annotations ?? [])]);
     const unless = (marker: Marker["name"], list: readonly Interceptor[] = []) =>
       markerOf(member, marker) ? [] : list;
@@ -70,11 +104,11 @@ export class Interception {
       ["bound", this.boundBy(all)],
     ];
     const links = groups.flatMap(([group, list]) =>
-      list.flatMap(({ methods }) => methods.AroundInvoke.map((advice) => ({ group, advice, annotations: all }))),
+      list.flatMap(({ methods }) => methods[phase].map((advice) => ({ group, advice, annotations: all }))),
     );
     const everything: Link[] = [
       ...links,
-      ...(facts?.own.map((advice) => ({ group: "own" as const, advice, annotations: all })) ?? []),
+      ...(facts?.own[phase].map((advice) => ({ group: "own" as const, advice, annotations: all })) ?? []),
     ];
     // An interceptor that is attached twice runs once, at its outermost place.
     return everything.filter((link, index) => everything.findIndex(({ advice }) => advice === link.advice) === index);
@@ -98,8 +132,12 @@ export class Interception {
       ...invoked.map((link) => link.advice),
       ...superclassesOf(decl)
         .flatMap((type) => type.decl.members)
-        .flatMap((member) => this.attachedTo(member)),
-      ...PHASES.slice(1).flatMap((phase) => this.lifecycleOf(decl, phase)),
+        .flatMap((member) => this.matching(member, this.attachableTo(member))),
+      ...methods
+        .filter(isCallback)
+        .flatMap((member) => this.timeoutChainOf(member, decl))
+        .filter(({ role }) => role !== "own"),
+      ...LIFECYCLE_PHASES.flatMap((phase) => this.lifecycleOf(decl, phase)),
     ];
     const inLibrary = superclassesOf(decl)
       .flatMap((type) => type.decl.advisedBy ?? [])
@@ -110,15 +148,30 @@ export class Interception {
   /** Reports interceptors that could never be called. */
   check(decl: TypeDecl): void {
     const { problems } = this.context;
-    const hasLifecycle = ({ methods }: Interceptor) => PHASES.slice(1).some((phase) => methods[phase].length > 0);
+    const hasLifecycle = ({ methods }: Interceptor) => LIFECYCLE_PHASES.some((phase) => methods[phase].length > 0);
     const onClass = this.ofClass(decl);
     for (const member of decl.members.filter(({ markers, annotations }) => markers.length + annotations.length > 0)) {
       const attached = [...this.listedOn(member), ...this.boundBy([...member.annotations, ...annotationsOf(decl)])];
       const idle = attached.find((one) => hasLifecycle(one) && !onClass.includes(one));
       const place = markerOf(member, "Interceptors")?.place ?? member.annotations[0]?.place ?? member.place;
       const own = attached.find((one) => !onClass.includes(one));
-      const isWrapped = member.kind === "method" && !isCallback(member, this.factsOf(decl));
-      if (own && !isWrapped && ["method", "getter", "setter"].includes(member.kind) && !isMisplaced(member))
+      const isWrapped = member.kind === "method" && !isUnwrapped(member, this.factsOf(decl));
+      const phase = isCallback(member) ? "AroundTimeout" : "AroundInvoke";
+      const unfit = attached.find(
+        (one) => !onClass.includes(one) && !hasLifecycle(one) && one.methods[phase].length === 0,
+      );
+      if (unfit && (isWrapped || isCallback(member)) && PHASES.some((one) => unfit.methods[one].length > 0))
+        problems.report("badInterceptor", place, {
+          reason: `${unfit.decl.name} would not run on ${labelOf(member)}, which is ${isCallback(member) ? "a" : "no"} timer callback.`,
+          fix: `Give ${unfit.decl.name} an @${phase} method.`,
+        });
+      else if (
+        own &&
+        !isWrapped &&
+        !isCallback(member) &&
+        ["method", "getter", "setter"].includes(member.kind) &&
+        !isMisplaced(member)
+      )
         problems.report("badInterceptor", place, {
           reason: `${own.decl.name} would not run on ${labelOf(member)}: interceptors do not wrap accessors or lifecycle callbacks.`,
           fix: "Move the work to an ordinary method, or advise this one with an aspect.",
@@ -141,10 +194,10 @@ export class Interception {
       });
   }
 
-  private attachedTo(member: Member): Attached[] {
+  private matching(member: Member, attached: readonly Attached[]): Attached[] {
     const { context } = this;
     const { file, isImplemented, isStatic } = member;
-    const candidates = file && isImplemented && !isStatic ? this.attachableTo(member) : [];
+    const candidates = file && isImplemented && !isStatic ? attached : [];
     // The beans are not known yet, so any name may fit. At worst an instance is made and never used.
     const beanNames = { mayBeNamed: () => true };
     return candidates.filter(
@@ -194,11 +247,12 @@ export class Interception {
     // A library's beans were woven before this project's defaults were known.
     const hasDefaults = lifetime && decl.file && !line.some((one) => markerOf(one, "ExcludeDefaultInterceptors"));
     const lister = line.find((one) => markerOf(one, "Interceptors"));
-    const own = methodsOf(context, decl, "AroundInvoke", "own").map((advice) => {
-      const shared = this.own.get(advice.member) ?? { ...advice, holder: advice.member.owner ?? decl };
-      this.own.set(advice.member, shared);
-      return shared;
-    });
+    const own = (phase: CallPhase) =>
+      methodsOf(context, decl, phase, "own").map((advice) => {
+        const shared = this.own.get(advice.member) ?? { ...advice, holder: advice.member.owner ?? decl };
+        this.own.set(advice.member, shared);
+        return shared;
+      });
     const named = ["initMethod", "destroyMethod"]
       .map((option) => optionOf(lifetime?.args[0], option))
       .flatMap((one) => (one?.kind === "string" ? [one.value] : []));
@@ -206,8 +260,8 @@ export class Interception {
       defaults: hasDefaults ? context.roster.defaults.flatMap((one) => this.interceptors.get(one) ?? []) : [],
       listed: lister ? this.listedOn(lister) : [],
       annotations: annotationsOf(decl),
-      own,
-      callbackNames: [...named, ...DISPOSE, "afterPropertiesSet"],
+      own: { AroundInvoke: own("AroundInvoke"), AroundTimeout: own("AroundTimeout") },
+      lifecycleNames: [...named, ...DISPOSE, "afterPropertiesSet"],
     };
     this.classes.set(decl, facts);
     return facts;
@@ -218,8 +272,8 @@ interface ClassFacts {
   readonly defaults: readonly Interceptor[];
   readonly listed: readonly Interceptor[];
   readonly annotations: readonly AnnotationUse[];
-  readonly own: readonly Advice[];
-  readonly callbackNames: readonly string[];
+  readonly own: Readonly<Record<CallPhase, readonly Advice[]>>;
+  readonly lifecycleNames: readonly string[];
 }
 
 /** The check of each marker's place has reported it already. */
@@ -229,6 +283,11 @@ function isMisplaced(member: Member): boolean {
 }
 
 /** What the container calls, and what does the intercepting, is not intercepted. */
-function isCallback({ markers, name }: Member, { callbackNames }: ClassFacts): boolean {
-  return callbackNames.includes(name) || markers.some((marker) => CALLBACK_MARKERS.includes(marker.name));
+function isUnwrapped(member: Member, { lifecycleNames }: ClassFacts): boolean {
+  const { markers, name } = member;
+  return (
+    isCallback(member) ||
+    lifecycleNames.includes(name) ||
+    markers.some((marker) => UNWRAPPED_MARKERS.includes(marker.name))
+  );
 }

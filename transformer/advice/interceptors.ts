@@ -1,4 +1,4 @@
-/** Reads interceptor classes, and the `@AroundInvoke` methods that a target has of its own. */
+/** Reads interceptor classes, and the intercepting methods that a target has of its own. */
 import type { Context } from "../context.js";
 import { labelOf, markerOf, type Member, type TypeDecl } from "../model/declarations.js";
 import { membersOf } from "../model/hierarchy.js";
@@ -7,7 +7,10 @@ import type { AnnotationDecl } from "../model/markers.js";
 import { isOurs } from "../model/types.js";
 import { orderOf, type Advice } from "./aspects.js";
 
-export const PHASES = ["AroundInvoke", "AroundConstruct", "PostConstruct", "PreDestroy"] as const;
+export const LIFECYCLE_PHASES = ["AroundConstruct", "PostConstruct", "PreDestroy"] as const;
+export const CALL_PHASES = ["AroundInvoke", "AroundTimeout"] as const;
+export const PHASES = [...CALL_PHASES, ...LIFECYCLE_PHASES] as const;
+export type CallPhase = (typeof CALL_PHASES)[number];
 export type Phase = (typeof PHASES)[number];
 
 export interface Interceptor {

@@ -1,6 +1,6 @@
 /** The mistakes that Java's containers pass over in silence. */
 import type { Context } from "../context.js";
-import { labelOf, type Marked, type TypeDecl } from "../model/declarations.js";
+import { isCallback, labelOf, type Marked, type TypeDecl } from "../model/declarations.js";
 import { annotationsOf, membersOf } from "../model/hierarchy.js";
 import type { AnnotationDecl } from "../model/markers.js";
 import { meaningsIn } from "../pointcut/names.js";
@@ -10,7 +10,7 @@ import type { Advice, Aspect } from "./aspects.js";
 import type { Application } from "./checks.js";
 import { nameOfAdvice } from "./labels.js";
 import type { Interception } from "./interception.js";
-import { PHASES, takesContext } from "./interceptors.js";
+import { LIFECYCLE_PHASES, takesContext } from "./interceptors.js";
 import type { Site } from "./sites.js";
 
 interface Findings {
@@ -43,10 +43,13 @@ export function lint(context: Context, findings: Findings): void {
   for (const decl of interceptors.length > 0 ? model.classes : [])
     for (const holder of interception.interceptorsOf(decl)) used.add(holder);
   for (const { decl, bindings } of interceptors) {
-    if (!decl.file || bindings.length === 0 || used.has(decl)) continue;
+    const isAttached = interception.attached.some(({ holder }) => holder === decl);
+    if (!decl.file || (bindings.length === 0 && !isAttached) || used.has(decl)) continue;
     problems.report("noMatch", decl.place, {
       advice: decl.name,
-      hint: `No method carries ${bindings.map(({ name }) => `@${name}`).join(" and ")}.`,
+      hint: isAttached
+        ? "The plugin's options attach it to no timer callback."
+        : `No method carries ${bindings.map(({ name }) => `@${name}`).join(" and ")}.`,
     });
   }
   checkAnnotations(context, findings);
@@ -116,8 +119,13 @@ function checkAnnotations(context: Context, { sites, interception }: Findings): 
     layers.flatMap(({ advice, annotations = [] }) => (readsBindings(advice) ? annotations : [])),
   );
   const readInLifecycles = model.classes
-    .filter((decl) => PHASES.slice(1).some((phase) => interception.lifecycleOf(decl, phase).some(readsBindings)))
+    .filter((decl) => LIFECYCLE_PHASES.some((phase) => interception.lifecycleOf(decl, phase).some(readsBindings)))
     .flatMap((decl) => annotationsOf(decl));
+  const readInCallbacks = (interception.interceptors.size > 0 ? model.classes : []).flatMap((decl) =>
+    membersOf(decl)
+      .filter(({ member }) => isCallback(member) && interception.timeoutChainOf(member, decl).some(readsBindings))
+      .flatMap(({ member }) => [...member.annotations, ...annotationsOf(decl)]),
+  );
   const mentioned = new Set(
     [
       ...pointcuts
@@ -134,11 +142,11 @@ function checkAnnotations(context: Context, { sites, interception }: Findings): 
         )
         .flatMap((list) => (list?.kind === "array" ? list.items : []))
         .map((item) => (item.kind === "annotation" ? item.decl : undefined)),
-      ...[...readByInterceptors, ...readInLifecycles].map(({ annotation }) => annotation),
+      ...[...readByInterceptors, ...readInLifecycles, ...readInCallbacks].map(({ annotation }) => annotation),
     ].map((annotation) => annotation?.key),
   );
   const isUsed = (annotation: AnnotationDecl) =>
-    [...closure([annotation], ({ implies }) => implies)].some(({ key }) => mentioned.has(key));
+    [...closure([annotation], ({ implies }) => implies)].some((one) => one.isCallback || mentioned.has(one.key));
   for (const { annotation, place } of uses)
     if (!isUsed(annotation)) problems.report("unusedAnnotation", place, { name: annotation.name });
 }

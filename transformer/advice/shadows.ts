@@ -34,7 +34,7 @@ export function shadowsOf(context: Context, aspects: readonly Aspect[], pointcut
     ];
     const usages = patterns.length > 0 ? file.usages(isWanted) : [];
     const isAdvice = (member: (typeof members)[number] | undefined) =>
-      member?.markers.some(({ name }) => name === "Pointcut" || name === "AroundInvoke");
+      member?.markers.some(({ name }) => name === "Pointcut" || name === "AroundInvoke" || name === "AroundTimeout");
     return [
       ...members
         .filter((member) => member.isImplemented && !isAdvice(member))

@@ -46,7 +46,7 @@ export function findSites(
 ): Site[] {
   const { model, roster } = context;
   const advice = aspects.flatMap((aspect) => aspect.advice);
-  const { attached } = interception;
+  const attached = interception.attached.filter(({ phase }) => phase === "AroundInvoke");
   const rules = readRules(context, aspects);
   const flows = [...attached, ...advice].flatMap((one) => flowsOf(one.pointcut).map((flow) => ({ advice: one, flow })));
   const intercepts =

@@ -23,6 +23,8 @@ export interface Shelf {
   /** Where the project opts in. Errors about the library's declarations are reported there. */
   readonly place: Place;
   originOf(own: OwnClass): Origin | undefined;
+  /** The full path of a file in its output folder. */
+  scriptAt(path: string): string;
   /** The declaration that another library has in full. */
   elsewhere(key: string): TypeDecl | undefined;
 }
@@ -99,6 +101,10 @@ export class Decoder {
       place: this.shelf.place,
       isQualifier,
       inherited,
+      isRepeatable: entry.isRepeatable ?? false,
+      isCallback: entry.isCallback ?? false,
+      check:
+        entry.check === undefined ? undefined : { file: this.shelf.scriptAt(entry.check), outputPath: entry.check },
       implies,
       markers: entry.markers ?? [],
       options: this.type(entry.options),

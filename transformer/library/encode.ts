@@ -50,6 +50,10 @@ export class Encoder {
       qualifiedName,
       isQualifier,
       inherited,
+      isRepeatable: annotation.isRepeatable,
+      isCallback: annotation.isCallback,
+      // Another library's manifest says where its checks are.
+      check: annotation.call && annotation.check?.outputPath,
       implies: some(implies.map((one) => this.annotation(one))),
       markers: some(annotation.markers),
       options: this.type(options),

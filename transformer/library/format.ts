@@ -125,6 +125,10 @@ export interface AnnotationEntry {
   readonly qualifiedName: readonly string[];
   readonly isQualifier?: boolean;
   readonly inherited?: boolean;
+  readonly isRepeatable?: boolean;
+  readonly isCallback?: boolean;
+  /** The module that checks its options, from `outDir`. */
+  readonly check?: string;
   readonly implies?: readonly string[];
   readonly markers?: readonly MarkerName[];
   readonly options: TypeData;

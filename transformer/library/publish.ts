@@ -1,7 +1,7 @@
 /** Makes a project that emits declarations usable as a library: adds what consumers will call, and writes its manifest. */
 import { createHash } from "node:crypto";
 import { isAdviceMarker } from "../advice/aspects.js";
-import type { Compiled, Member, TypeDecl } from "../model/declarations.js";
+import { isCallback, type Compiled, type Member, type TypeDecl } from "../model/declarations.js";
 import { superclassesOf } from "../model/hierarchy.js";
 import { optionOf } from "../model/markers.js";
 import type { Publication, SourceFile } from "../model/model.js";
@@ -128,7 +128,7 @@ function ownClass(output: Output, wiring: Wiring, doors: EntryDoors, decl: TypeD
 
 /** A consumer's aspect may inherit advice that matches nothing here, so all of it is compiled. */
 function compile(output: Output, member: Member): Compiled | undefined {
-  if (member.markers.length === 0) return undefined;
+  if (member.markers.length === 0 && !isCallback(member)) return undefined;
   const isCalled = !member.field || member.kind === "method" || member.markers.some(({ name }) => name === "Produces");
   const door = member.name.startsWith("#") && isCalled ? output.access(member) : undefined;
   const facts = { isField: member.field !== undefined, hasInitializer: member.field?.initializer !== undefined, door };

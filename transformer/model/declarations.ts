@@ -126,7 +126,7 @@ export interface TypeTags {
   readonly qualifiers: readonly string[];
   /** The class's type parameter that the type comes down to, as `key T`. */
   readonly parameter?: string;
-  /** The `A` of `OptionsOf<typeof A>`. */
+  /** The `A` of `OptionsOf<typeof A>` or `Callback<typeof A>`. */
   readonly optionsOf?: AnnotationDecl;
   /** A tag whose argument is not a literal or a qualifier. */
   readonly invalid?: { readonly tag: string; readonly place: Place };
@@ -143,4 +143,9 @@ export function markerOf(marked: Marked, name: Marker["name"]): Marker | undefin
 
 export function isField({ field, compiled }: Member): boolean {
   return field !== undefined || compiled?.isField === true;
+}
+
+/** Whether a bean, such as the timer service, calls the method for an annotation that it has. */
+export function isCallback({ annotations }: Member): boolean {
+  return annotations.some(({ annotation }) => annotation.isCallback);
 }

@@ -79,6 +79,11 @@ export function promiseKind(type: Type): "always" | "sometimes" | "maybe" | "nev
   return keys.includes("#PromiseLike") || (type.kind === "primitive" && type.name === "object") ? "maybe" : "never";
 }
 
+/** Whether the type says that a value is, or may be, a promise. */
+export function isAwaitable(type: Type): boolean {
+  return ["always", "sometimes"].includes(promiseKind(type));
+}
+
 /** What `await` gives. */
 export function awaited(type: Type): Type {
   if (type.kind === "union") {

@@ -32,6 +32,7 @@ export const MARKER_NAMES = [
   "ExcludeDefaultInterceptors",
   "AroundInvoke",
   "AroundConstruct",
+  "AroundTimeout",
 ] as const;
 
 /** The markers that an annotation can stand for. */
@@ -71,6 +72,11 @@ export interface AnnotationDecl {
   readonly call?: Call;
   readonly isQualifier: boolean;
   readonly inherited: boolean;
+  readonly isRepeatable: boolean;
+  /** It marks methods that a bean calls through a `Callback`. */
+  readonly isCallback: boolean;
+  /** The module that checks its options: where it is now, and its path from the output folder. */
+  readonly check?: { readonly file: string; readonly outputPath: string };
   readonly implies: readonly AnnotationDecl[];
   /** The markers that it stands for, with those of the annotations that it implies. They take their options from its. */
   readonly markers: readonly MarkerName[];
@@ -90,6 +96,8 @@ export interface AnnotationUse {
     readonly span?: Span;
     /** JavaScript for the value, where the build can work it out. */
     readonly constant?: string;
+    /** Absent in a library, whose own build has checked it. */
+    readonly value?: Constant;
     readonly mentionsHolder: boolean;
   };
 }

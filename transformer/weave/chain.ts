@@ -4,7 +4,7 @@
  */
 import type { Layer } from "../advice/sites.js";
 import type { TypeDecl } from "../model/declarations.js";
-import { promiseKind } from "../model/hierarchy.js";
+import { isAwaitable, promiseKind } from "../model/hierarchy.js";
 import { lowerFirst } from "../words.js";
 import { js, lines, type Code } from "./edits.js";
 import type { SiteScope, Values } from "./site-scope.js";
@@ -34,7 +34,7 @@ export function isAfterKind({ kind }: Layer): boolean {
 }
 
 function mayWait({ advice }: Layer): boolean {
-  return ["always", "sometimes"].includes(promiseKind(advice.member.type));
+  return isAwaitable(advice.member.type);
 }
 
 /** Whether promises must be followed with callbacks, because there is no `async` function to await them in. */

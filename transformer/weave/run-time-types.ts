@@ -30,9 +30,10 @@ export function enrolAnnotated(output: Output, annotation: AnnotationDecl): void
 
 export function keyOfUse(use: AnnotationUse): string {
   const member = use.holder?.members.find(({ annotations }) => annotations.includes(use));
-  return [use.annotation.key, use.holder?.key, ...(member ? [member.kind, member.isStatic, member.name] : [])].join(
-    " ",
-  );
+  const repeat =
+    (member ?? use.holder)?.annotations.filter((one) => one.annotation.key === use.annotation.key).indexOf(use) ?? 0;
+  const place = [...(member ? [member.kind, member.isStatic, member.name] : []), ...(repeat > 0 ? [repeat] : [])];
+  return [use.annotation.key, use.holder?.key, ...place].join(" ");
 }
 
 /** The options of a use from outside the class that holds it, whose variables are out of reach. `instance` is one of that class. */

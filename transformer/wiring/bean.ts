@@ -1,7 +1,7 @@
 /** Beans and what they ask for, apart from any container. */
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Member, TypeDecl } from "../model/declarations.js";
-import type { AnnotationUse } from "../model/markers.js";
+import type { AnnotationDecl, AnnotationUse } from "../model/markers.js";
 import type { Provision } from "../model/model.js";
 import type { Type } from "../model/types.js";
 
@@ -33,6 +33,8 @@ export type Asked =
   /** The one bean that implements `ObserverPhases`. */
   | { readonly form: "phases" }
   | { readonly form: "emitter"; readonly event: Wanted }
+  /** The methods with the annotation: all in the container, or the one of the bean that holds the asker. */
+  | { readonly form: "callbacks" | "callback"; readonly annotation: AnnotationDecl }
   | { readonly form: "value"; readonly key: string; readonly shape: ValueShape }
   /** `nothing` is for a parameter that is left to its default, or whose fault is already reported. */
   | { readonly form: "container" | "point" | "nothing" };
@@ -60,6 +62,12 @@ export interface Observer extends Invocation {
   readonly during?: { readonly phase: string; readonly request: Request };
 }
 
+/** One use of an annotation that makes a method a callback. */
+export interface Callback {
+  readonly member: Member;
+  readonly use: AnnotationUse;
+}
+
 export interface ClassRecipe {
   readonly kind: "class";
   readonly decl: TypeDecl;
@@ -70,6 +78,7 @@ export interface ClassRecipe {
   readonly tearDown: readonly Member[];
   readonly isDisposable: boolean;
   readonly observers: readonly Observer[];
+  readonly callbacks: readonly Callback[];
 }
 
 export interface ProducerRecipe {
@@ -90,6 +99,7 @@ export interface ScopedRecipe {
   readonly scope: Request;
   readonly inner: Request;
   readonly observers: readonly Observer[];
+  readonly callbacks: readonly Callback[];
 }
 
 /** A value from `provide`: for the container in `overrides`, or for one request in `runInScope`. */

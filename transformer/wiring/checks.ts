@@ -3,6 +3,7 @@ import { append } from "../context.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 import { describe } from "../model/types.js";
 import { declOf, requestsOf, type Request } from "./bean.js";
+import { checkCallbacks } from "./callback-checks.js";
 import { reportFailure } from "./explain.js";
 import { components, shortestPath } from "./graph-order.js";
 import { behindProviders, needsOf, nodesOf, ownerOf, usesOf, type Graph, type Node, type Source } from "./graph.js";
@@ -18,6 +19,7 @@ export function checkGraph(graph: Graph, traits: Traits): void {
   checkNames(graph);
   checkRequests(graph, traits);
   checkCycles(graph);
+  checkCallbacks(graph, traits);
   checkDeclarationOrder(graph);
   for (const node of graph.nodes.values()) if (node.bean.scope === "singleton") checkLifetimes(node, traits);
 }

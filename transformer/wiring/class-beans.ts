@@ -4,13 +4,14 @@ import type { Place } from "../diagnostics/diagnostic.js";
 import type { Context } from "../context.js";
 import { closest } from "../diagnostics/suggest.js";
 import { isField, labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
-import { annotationsOf, membersOf, promiseKind, supertypesOf, type Inherited } from "../model/hierarchy.js";
+import { annotationsOf, isAwaitable, membersOf, supertypesOf, type Inherited } from "../model/hierarchy.js";
 import { DISPOSE } from "../model/lifecycle.js";
 import { markerOption, numberOption } from "../model/marker-options.js";
 import { LIFETIME_MARKERS, type Marker, type MarkerName } from "../model/markers.js";
 import { describe, isOurs, substitute, typeOf, type Type } from "../model/types.js";
 import { lowerFirst } from "../words.js";
 import type { Bean, Invocation, Observer, Request } from "./bean.js";
+import { callbacksIn } from "./callbacks.js";
 import { memberRequest, narrowingOf, parameterRequests } from "./requests.js";
 import { typesOf } from "./type-keys.js";
 
@@ -24,7 +25,7 @@ export function isInjected(member: Member): boolean {
 }
 
 export function mustBeAwaited({ type }: Member): boolean {
-  return ["always", "sometimes"].includes(promiseKind(type));
+  return isAwaitable(type);
 }
 
 export function readClassBean(context: Context, decl: TypeDecl): Bean {
@@ -93,6 +94,7 @@ export function readClassBean(context: Context, decl: TypeDecl): Bean {
         members.some(({ member }) => DISPOSE.includes(member.name)) &&
         !tearDown.some(({ name }) => DISPOSE.includes(name)),
       observers: marked("Observes").flatMap((one) => observerOf(context, decl, one) ?? []),
+      callbacks: callbacksIn(members.map(({ member }) => member)),
     },
   };
 }

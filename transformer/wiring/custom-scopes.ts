@@ -70,6 +70,7 @@ export function applyCustomScopes({ problems }: Context, beans: readonly Bean[])
         decl,
         use,
         observers,
+        callbacks: bean.recipe.callbacks,
         scope: exactRequest("scope", use.place, scope.bean),
         inner: exactRequest("inner", bean.place, inner),
       },

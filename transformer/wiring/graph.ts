@@ -12,6 +12,7 @@ import {
   type Request,
   type Wanted,
 } from "./bean.js";
+import { callbacksOf, calledBy } from "./callbacks.js";
 import type { Inventory } from "./inventory.js";
 import type { Selection } from "./selection.js";
 import { hasType, isChosenBy, rawKeyOf } from "./type-keys.js";
@@ -68,6 +69,7 @@ export class Graph {
   /** Resolves the requests of every bean added so far, and of those that this discovers. */
   settle(): void {
     for (const node of this.pending) {
+      this.addCallersOf(node.bean);
       for (const request of [...requestsOf(node.bean), ...observersOf(node.bean).flatMap(({ requests }) => requests)]) {
         node.sources.set(
           request,
@@ -76,6 +78,17 @@ export class Graph {
       }
     }
     this.pending.length = 0;
+  }
+
+  /** Callbacks belong to one container, so it takes in the libraries' beans that deal in them even if its parent has those. */
+  private addCallersOf(bean: Bean): void {
+    const annotations = new Set(callbacksOf(bean).map(({ use }) => use.annotation.key));
+    for (const caller of annotations.size > 0 ? this.inventory.offered : [])
+      if (this.isOnOffer(caller) && calledBy(caller).some(({ key }) => annotations.has(key))) this.add(caller);
+  }
+
+  private isOnOffer(bean: Bean): boolean {
+    return !this.nodes.has(bean) && !this.replaced.has(bean) && !this.selection.excludes(declOf(bean)?.library);
   }
 
   /** This container's beans of a type, whatever their names and qualifiers. */
@@ -143,11 +156,11 @@ export class Graph {
   }
 
   private takeOffered(wanted: Wanted): Node[] | undefined {
-    const isFree = (bean: Bean) =>
-      !this.nodes.has(bean) && !this.replaced.has(bean) && !this.selection.excludes(declOf(bean)?.library);
     const beans = this.hasUntracedAncestor
       ? []
-      : this.inventory.offered.filter((bean) => hasType(bean, wanted.type) && isChosenBy(bean, wanted) && isFree(bean));
+      : this.inventory.offered.filter(
+          (bean) => hasType(bean, wanted.type) && isChosenBy(bean, wanted) && this.isOnOffer(bean),
+        );
     for (const { recipe } of beans) if (recipe.kind === "producer") this.add(recipe.owner);
     return beans.length > 0 ? beans.map((bean) => this.add(bean)) : undefined;
   }

@@ -7,6 +7,7 @@ import { matchesGlob } from "../pointcut/glob.js";
 import type { BeanNames } from "../pointcut/match.js";
 import { lowerFirst } from "../words.js";
 import { declOf, observersOf, requestsOf, type Asked, type Bean, type Request } from "./bean.js";
+import { checkCallbackPlaces } from "./callback-checks.js";
 import { readChoices } from "./choices.js";
 import { isInjected, lifetimeOf, mustBeAwaited, readClassBean } from "./class-beans.js";
 import { applyCustomScopes, exactRequest } from "./custom-scopes.js";
@@ -54,6 +55,7 @@ export class Inventory implements BeanNames {
     this.offered = this.beans.filter((bean) => declOf(bean)?.library !== undefined && !bean.isAlternative);
     for (const bean of declared) if (declOf(bean)?.file) this.check(bean);
     this.checkConstructions();
+    checkCallbackPlaces(context, this.beans);
     this.choices = readChoices(context, [...this.beans, ...this.interceptors.values()]);
   }
 
@@ -125,11 +127,11 @@ export class Inventory implements BeanNames {
         fix: 'Import "heddle/transactions", or remove during.',
       });
     }
-    const point = requestsOf(bean).find(({ asked }) => asked.form === "point");
+    const point = requestsOf(bean).find(({ asked }) => asked.form === "point" || asked.form === "callback");
     if (point && scope !== "transient") {
       const fix = recipe.kind === "producer" ? 'Write @Produces({ scope: "transient" }).' : "Mark it @Transient.";
       problems.report("badBean", point.place, {
-        reason: `${label} is shared by all who ask for it, so it has no one InjectionPoint.`,
+        reason: `${label} is shared by all who ask for it, so it has no one ${point.asked.form === "point" ? "InjectionPoint" : "Callback"}.`,
         fix,
       });
     }

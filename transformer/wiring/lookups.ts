@@ -1,4 +1,5 @@
 /** Checks `get`, `getAsync` and `getAll` against the containers that they may be called on. */
+import { requestsOf } from "./bean.js";
 import type { Context } from "../context.js";
 import type { Lookup } from "../model/model.js";
 import { describe } from "../model/types.js";
@@ -57,6 +58,17 @@ export function checkLookup({ lookup: { method, place, name }, answers }: Resolv
   const { graph, source } = working[0] ?? answers[0] ?? {};
   if (!graph || !source) return;
   if (source.kind === "failed") return reportFailure(graph, source, place, [`This ${method}()`]);
+  const [held] =
+    source.kind === "bean"
+      ? requestsOf(source.node.bean).flatMap(({ asked, isOptional }) =>
+          asked.form === "callback" && !isOptional ? [asked.annotation] : [],
+        )
+      : [];
+  if (held)
+    return graph.context.problems.report("badCallback", place, {
+      reason: `This ${method}() asks for a bean that calls the @${held.name} method of whichever bean holds it.`,
+      fix: "Inject it into that bean.",
+    });
   const isCertain = !name || source.kind !== "list";
   if (method !== "getAsync" && isCertain && working.every((answer) => waitOf(traits, answer.source))) {
     checkSynchronous(

@@ -83,6 +83,13 @@ export function requestAt(
     }
     if (isOurs(wanted, "Container")) return { form: "container" };
     if (isOurs(wanted, "InjectionPoint")) return { form: "point" };
+    const isList = wanted.kind === "array";
+    if (isOurs(isList ? wanted.element : wanted, "Callback")) {
+      const annotation = point.tags.optionsOf;
+      return annotation?.isCallback
+        ? { form: isList ? "callbacks" : "callback", annotation }
+        : refuse("Write Callback<typeof A>, where A is made by annotation({ callback: true }).");
+    }
     if (event) return { form: "emitter", event: { ...narrowing, type: event } };
     const fault = faultOf({ ...narrowing, type: wanted });
     return fault ? refuse(fault) : { form: "bean", wanted: { ...narrowing, type: wanted } };

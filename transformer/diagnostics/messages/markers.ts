@@ -114,4 +114,17 @@ export const MARKERS = {
       "Declare it with a name at the top level of a module.",
     ],
   ),
+  badAnnotationOptions: error<{ name: string; on: string; reason: string }>(
+    770016,
+    "An annotation's own check refuses its options, such as an impossible `@Schedule`.",
+    ({ name, on, reason }) => [`@${name} on ${on}: ${reason}`],
+  ),
+  failedCheck: error<{ name: string; module: string; reason: string }>(
+    770017,
+    "The module that checks an annotation's options cannot be loaded, or throws.",
+    ({ name, module, reason }) => [
+      `The check of @${name} (${module}) failed: ${reason}`,
+      "It must be JavaScript that exists before the build and exports a function named check.",
+    ],
+  ),
 };

@@ -73,4 +73,9 @@ export const WIRING = {
     "An entry of `beans`, `include`, `exclude`, `alternatives` or `overrides` that has no effect.",
     ({ reason, fix }) => [reason, fix],
   ),
+  badCallback: error<{ reason: string; fix: string }>(
+    770111,
+    "A callback, such as a `@Schedule` or `@Timeout` method, that is missing or could not be called.",
+    ({ reason, fix }) => [reason, fix],
+  ),
 };

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type ts from "typescript";
 import { report } from "../../diagnostics/catalogue.js";
 import { firstOfEach } from "../hierarchy.js";
@@ -38,12 +39,17 @@ function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
 
   const argument = call && (call as ts.CallExpression).arguments[0];
   const meta = argument && evaluate(reader, argument);
-  const inherited = optionOf(meta, "inherited");
+  const flags = ["inherited", "repeatable", "callback"].map((name) => optionOf(meta, name));
+  const [inherited = false, isRepeatable = false, isCallback = false] = flags.map(
+    (flag) => flag?.kind === "boolean" && flag.value,
+  );
+  const check = optionOf(meta, "check");
   const implies = optionOf(meta, "implies");
   const implied = implies?.kind === "array" ? implies.items : [];
   const unreadable = [
     meta?.kind !== "object" && meta,
-    inherited?.kind !== "boolean" && inherited,
+    flags.find((flag) => flag && flag.kind !== "boolean"),
+    check?.kind !== "string" && check,
     implies?.kind !== "array" && implies,
     implied.find((item) => item.kind !== "annotation" && item.kind !== "marker"),
   ].find(Boolean);
@@ -68,7 +74,10 @@ function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
     place: reader.placeOf(node.name),
     call: call && maker === "annotation" ? readCall(reader, call as ts.CallExpression) : undefined,
     isQualifier: maker === "qualifier",
-    inherited: inherited?.kind === "boolean" && inherited.value,
+    inherited,
+    isRepeatable,
+    isCallback,
+    check: check?.kind === "string" ? moduleBeside(reader, node.getSourceFile().fileName, check.value) : undefined,
     implies: implied.flatMap((item) => (item.kind === "annotation" ? [item.decl] : [])),
     markers: [
       ...new Set(
@@ -88,6 +97,11 @@ function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
         one.getProperties().every(({ flags }) => flags & ts.SymbolFlags.Optional),
       ),
   };
+}
+
+function moduleBeside({ paths }: Reader, fileName: string, relative: string): AnnotationDecl["check"] {
+  const file = posix.join(posix.dirname(paths.absolute(fileName)), relative);
+  return { file, outputPath: posix.join(posix.dirname(paths.relative(fileName, paths.sourceRoot)), relative) };
 }
 
 /** What is written out wins over what is implied. */

@@ -40,12 +40,12 @@ export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse
       const annotation = find(reader, node, name, place);
       if (!annotation) return [];
       const rest = text.slice(index + name.length + 1, -2).replace(/\n\s*\*/g, "\n");
-      const constant = rest.startsWith("(") ? optionsIn(reader, node, rest, name, place) : undefined;
+      const options = rest.startsWith("(") ? optionsIn(reader, node, rest, name, place) : undefined;
       return {
         annotation,
         place,
         isImplied: false,
-        options: constant === undefined ? undefined : { constant, mentionsHolder: false },
+        options,
       };
     },
   );
@@ -85,7 +85,7 @@ function find(reader: Reader, node: ts.Node, name: string, place: Place): Annota
 }
 
 /** A comment is not compiled, so its options may hold only literals and constants. */
-function optionsIn(reader: Reader, scope: ts.Node, text: string, name: string, place: Place): string | undefined {
+function optionsIn(reader: Reader, scope: ts.Node, text: string, name: string, place: Place): AnnotationUse["options"] {
   const { ts, checker } = reader;
   const parsed = ts.createSourceFile("options.ts", `_${text}`, ts.ScriptTarget.Latest, true);
   const firstCall = (node: ts.Node): ts.CallExpression | undefined =>
@@ -109,10 +109,11 @@ function optionsIn(reader: Reader, scope: ts.Node, text: string, name: string, p
     );
   };
   const isClosed = call !== undefined && parsed.text[call.end - 1] === ")";
-  const constant =
-    argument && isClosed ? javaScriptFor(evaluate(reader, argument, 0, { file: parsed, valueOf })) : undefined;
-  if (constant !== undefined || (!argument && isClosed)) return constant;
+  if (!argument && isClosed) return undefined;
+  const value = argument && isClosed ? evaluate(reader, argument, 0, { file: parsed, valueOf }) : undefined;
+  const constant = value && javaScriptFor(value);
+  if (constant !== undefined) return { constant, value, mentionsHolder: false };
   reader.diagnostics.push(report("notConstant", place, { what: `In a comment, the options of @${name}` }));
   // Something must stand for them, or advice that reads them would report them as missing too.
-  return "{}";
+  return { constant: "{}", mentionsHolder: false };
 }

@@ -129,6 +129,7 @@ export class Libraries {
             manifest,
             place,
             originOf: (own) => this.originOf(found, own),
+            scriptAt: (path) => scriptAt(found, path),
             elsewhere: (key) => this.anywhere(key),
           })
         : undefined;
@@ -198,7 +199,7 @@ export class Libraries {
     const { paths } = this.reader;
     const name = this.nameOf(found);
     const ways = this.ways.get(found) ?? [];
-    const script = posix.join(found.folder, found.manifest?.outDir ?? "", file);
+    const script = scriptAt(found, file);
     const [way] = ways;
     if (!way || ways.some((one) => this.subpathOf(found, one) !== undefined)) {
       if (entry) return { specifier: name + entry.subpath.slice(1), path: entry.path };
@@ -215,4 +216,8 @@ export class Libraries {
       path && (way.specifier.startsWith(".") ? { script: posix.join(base, specifier), path } : { specifier, path })
     );
   }
+}
+
+function scriptAt({ folder, manifest }: FoundManifest, path: string): string {
+  return posix.join(folder, manifest?.outDir ?? "", path);
 }

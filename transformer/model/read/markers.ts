@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { once } from "../../lazy.js";
 import type { Meaning, AnnotationDecl, AnnotationUse, Marker, MarkerName, Scope } from "../markers.js";
 import { MARKER_NAMES } from "../markers.js";
 import { annotationOfSymbol, withImplied } from "./annotations.js";
@@ -105,9 +106,13 @@ function readOptions(
     ts.isPropertyAssignment(node)
       ? isLiteral(node.initializer)
       : !ts.isIdentifier(node) && !ts.forEachChild(node, (child) => !isLiteral(child));
+  const value = once(() => evaluate(reader, options));
   return {
     span: reader.spanOf(options),
-    constant: isLiteral(options) ? javaScriptFor(evaluate(reader, options)) : undefined,
+    constant: isLiteral(options) ? javaScriptFor(value()) : undefined,
+    get value() {
+      return value();
+    },
     mentionsHolder: mentions(options),
   };
 }

@@ -50,7 +50,7 @@ export function readTags(reader: Reader, written: ts.TypeNode | undefined): Type
     if (holder && ts.isClassLike(holder)) tags.parameter = `${readDecl(reader, holder).key} ${symbol.name}`;
     const ours = reader.ourName(symbol);
     const argument = first && unalias(first, args);
-    if (ours === "OptionsOf" && argument && ts.isTypeQueryNode(argument)) {
+    if ((ours === "OptionsOf" || ours === "Callback") && argument && ts.isTypeQueryNode(argument)) {
       const annotation = evaluate(reader, argument.exprName as ts.Expression);
       tags.optionsOf =
         annotation.kind === "annotation"

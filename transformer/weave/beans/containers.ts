@@ -1,10 +1,12 @@
 /** Compiles one `createContainer` call into a function that wires its graph. */
 import { optionOf } from "../../model/markers.js";
 import { declOf } from "../../wiring/bean.js";
+import { callbacksOf } from "../../wiring/callbacks.js";
 import type { Graph } from "../../wiring/graph.js";
 import type { Wiring } from "../../wiring/index.js";
 import { join, js, lines, quote } from "../edits.js";
 import type { Output } from "../output.js";
+import { declareCallbacks } from "./callbacks.js";
 import { declareBean } from "./definitions.js";
 import { declareObservers } from "./events.js";
 import { array } from "./notation.js";
@@ -18,7 +20,9 @@ export function weaveContainer(output: Output, wiring: Wiring, graph: Graph): vo
   const { table, others } = declareTable(scope);
   const beans = others.map((node) => declareBean(scope, node));
   const eager = schedule.order.filter(
-    (node) => node.bean.scope === "singleton" && (node.bean.isStartup || wiring.traits.isAsync(node)),
+    (node) =>
+      node.bean.scope === "singleton" &&
+      (node.bean.isStartup || callbacksOf(node.bean).length > 0 || wiring.traits.isAsync(node)),
   );
   const hasScopes =
     wiring.scoped.has(graph) ||
@@ -26,6 +30,7 @@ export function weaveContainer(output: Output, wiring: Wiring, graph: Graph): vo
   const rest = lines(
     hasScopes && js`${scope.scopes("enable")}(${container});`,
     eager.length > 0 && js`${out.runtime("startUp")}(${container}, ${array(eager.map((node) => scope.nameOf(node)))});`,
+    declareCallbacks(scope),
     ...declareObservers(scope),
     optionOf(call.options, "closeOnSignals") && js`${out.runtime("closeOnSignals")}(${container});`,
   );

@@ -3,9 +3,9 @@ import type { Advice } from "../../advice/aspects.js";
 import type { Phase } from "../../advice/interceptors.js";
 import type { Member, TypeDecl } from "../../model/declarations.js";
 import { annotationsOf } from "../../model/hierarchy.js";
+import type { AnnotationUse } from "../../model/markers.js";
 import { declOf, type Bean } from "../../wiring/bean.js";
 import { join, js, literal, type Code } from "../edits.js";
-import { publishedOptions } from "../run-time-types.js";
 import type { Needs } from "./needs.js";
 import { array, object } from "./notation.js";
 import type { WiringScope } from "./wiring-scope.js";
@@ -62,21 +62,38 @@ export class Intercepted {
     const context = out.local("context");
     const call = ({ holder, member }: Advice) =>
       `(${context}) => ${this.instances.get(holder)}${output.access(member)}(${context})`;
-    const signature = object({
-      className: literal(decl.name),
-      name: literal(name),
-      parameterNames: literal(parameterNames),
-      isAsync: "false",
-      file: literal(decl.file?.path ?? ""),
-    });
-    const bindings = annotationsOf(decl).map(
-      (use) =>
-        js`${literal(use.annotation.key)}: ${publishedOptions(output, out, use, js`{ __proto__: ${scope.classOf(decl)}.prototype }`)}`,
-    );
-    return object({
-      site: js`${out.runtime("site")}(${literal(kind)}, ${literal(`execution(${decl.name}.${name}(..))`)}, ${signature})`,
-      bindings: js`{ ${join(bindings, ", ")} }`,
-      chain: array(chain.map(call)),
-    });
+    const site = { kind, name, parameterNames, annotations: annotationsOf(decl) };
+    return interceptionOf(scope, decl, site, chain.map(call));
   }
+}
+
+interface Intercepting {
+  readonly kind: string;
+  readonly name: string;
+  readonly parameterNames: readonly string[];
+  readonly isAsync?: boolean;
+  readonly annotations: readonly AnnotationUse[];
+}
+
+/** What the runtime needs to run a chain of interceptors around something that the container calls. */
+export function interceptionOf(
+  scope: WiringScope,
+  decl: TypeDecl,
+  { kind, name, parameterNames, isAsync = false, annotations }: Intercepting,
+  chain: readonly (Code | string)[],
+): Code {
+  const { out } = scope;
+  const signature = object({
+    className: literal(decl.name),
+    name: literal(name),
+    parameterNames: literal(parameterNames),
+    isAsync: String(isAsync),
+    file: literal(decl.file?.path ?? ""),
+  });
+  const bindings = annotations.map((use) => js`${literal(use.annotation.key)}: ${scope.optionsOf(use, decl)}`);
+  return object({
+    site: js`${out.runtime("site")}(${literal(kind)}, ${literal(`execution(${decl.name}.${name}(..))`)}, ${signature})`,
+    bindings: js`{ ${join(bindings, ", ")} }`,
+    chain: array(chain),
+  });
 }

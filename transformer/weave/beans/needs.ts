@@ -1,5 +1,5 @@
 /** The `needs` of a bean or observer, and the variables in which its functions receive them. */
-import { requestsOf, type Request, type Wanted } from "../../wiring/bean.js";
+import { declOf, requestsOf, type Asked, type Request, type Wanted } from "../../wiring/bean.js";
 import type { Node, Source } from "../../wiring/graph.js";
 import { runTimeKey } from "../../wiring/type-keys.js";
 import { lowerFirst } from "../../words.js";
@@ -90,6 +90,10 @@ export class Needs {
         return call("value", literal(asked.key), literal(asked.shape), ...(request.isOptional ? ["true"] : []));
       case "emitter":
         return emitterFor(scope, asked.event);
+      case "callbacks":
+        return call("callbacks", literal(asked.annotation.key));
+      case "callback":
+        return call("holdersCallback", literal(asked.annotation.key));
       case "point":
         return call("point");
       case "container":
@@ -102,7 +106,10 @@ export class Needs {
   private seenFrom(request: Request, { bean }: Node, node: Code): Code {
     const { scope } = this;
     if (bean.recipe.kind === "provided" && request.isOptional) return js`${scope.scopes("ifProvided")}(${node})`;
-    if (!requestsOf(bean).some(({ asked }) => asked.form === "point")) return node;
+    const asks = (form: Asked["form"]) => requestsOf(bean).some(({ asked }) => asked.form === form);
+    if (asks("callback"))
+      node = js`${scope.out.runtime("heldBy")}(${node}, ${scope.container}, ${literal(declOf(this.asker.bean)?.key)})`;
+    if (!asks("point")) return node;
     const className = this.asker.bean.label.split(".")[0];
     return js`${scope.out.runtime("pointed")}(${node}, ${object({ className: literal(className), name: literal(request.name) })})`;
   }

@@ -1,19 +1,16 @@
 /** Writes what a custom scope is told about one bean. */
-import { membersOf, promiseKind } from "../../model/hierarchy.js";
-import type { AnnotationUse } from "../../model/markers.js";
+import { isAwaitable, membersOf } from "../../model/hierarchy.js";
 import { Signatures } from "../../pointcut/signatures.js";
 import type { ScopedRecipe } from "../../wiring/bean.js";
+import { callbacksOf } from "../../wiring/callbacks.js";
 import { nodesOf, type Node } from "../../wiring/graph.js";
 import { join, js, literal, type Code } from "../edits.js";
-import { publishedOptions } from "../run-time-types.js";
 import { array, object } from "./notation.js";
 import type { WiringScope } from "./wiring-scope.js";
 
 export function makeScoped(scope: WiringScope, { bean, sources }: Node, { decl, use, inner }: ScopedRecipe): Code {
-  const { out, output } = scope;
+  const { out } = scope;
   const [real = "void 0"] = nodesOf(sources.get(inner)).map((node) => scope.nameOf(node));
-  const optionsOf = (one: AnnotationUse) =>
-    publishedOptions(output, out, one, js`{ __proto__: ${scope.classOf(decl)}.prototype }`);
   const visible = membersOf(decl)
     .map(({ member }) => member)
     .filter((one) => one.visibility === "public" && one.kind !== "constructor" && !one.isStatic && !one.isComputed);
@@ -21,13 +18,14 @@ export function makeScoped(scope: WiringScope, { bean, sources }: Node, { decl, 
   const members = [...new Map(visible.map((member) => [member.name, member])).values()].map((member) => {
     const isMethod = member.kind === "method";
     const uses = isMethod ? new Signatures(member).allAnnotations : [];
-    const bindings = uses.map((one) => js`${literal(one.annotation.key)}: ${optionsOf(one)}`);
+    const bindings = uses.map((one) => js`${literal(one.annotation.key)}: ${scope.optionsOf(one, decl)}`);
     return object({
       name: literal(member.name),
       isMethod: isMethod && "true",
-      isAsync: isMethod && ["always", "sometimes"].includes(promiseKind(member.type)) && "true",
+      isAsync: isMethod && isAwaitable(member.type) && "true",
       bindings: bindings.length > 0 && js`{ ${join(bindings, ", ")} }`,
     });
   });
-  return js`${out.runtime("scoped")}(${real}, ${literal(bean.name)}, ${optionsOf(use)}, ${array(members)})`;
+  const door = callbacksOf(bean).length > 0 ? [out.runtime("callbackDoor")] : [];
+  return js`${out.runtime("scoped")}(${real}, ${literal(bean.name)}, ${scope.optionsOf(use, decl)}, ${array([...members, ...door])})`;
 }

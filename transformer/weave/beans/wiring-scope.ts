@@ -1,4 +1,5 @@
 import type { TypeDecl } from "../../model/declarations.js";
+import type { AnnotationUse } from "../../model/markers.js";
 import type { SourceFile } from "../../model/model.js";
 import { keyOf } from "../../model/types.js";
 import { declOf } from "../../wiring/bean.js";
@@ -12,6 +13,7 @@ import { js, literal, type Code } from "../edits.js";
 import type { FileOutput } from "../file-output.js";
 import { closure } from "../../wiring/graph-order.js";
 import type { Output } from "../output.js";
+import { publishedOptions } from "../run-time-types.js";
 
 /** The names and facts that the parts of one wiring function share. */
 export class WiringScope {
@@ -68,6 +70,11 @@ export class WiringScope {
       this.namespaces.set(file, name);
       return name;
     });
+  }
+
+  /** The options of an annotation that a class has or inherits. */
+  optionsOf(use: AnnotationUse, decl: TypeDecl): Code {
+    return publishedOptions(this.output, this.out, use, js`{ __proto__: ${this.classOf(decl)}.prototype }`);
   }
 
   /**

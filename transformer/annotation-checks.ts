@@ -1,0 +1,65 @@
+/** Runs the checks that annotations name, on the options that the build can work out. */
+import { createRequire } from "node:module";
+import type { Context } from "./context.js";
+import { labelOf, type Marked } from "./model/declarations.js";
+import type { AnnotationUse, Constant } from "./model/markers.js";
+
+/** `unknown` names the properties that are left out of `options` because only the run can tell them. */
+type Check = (options: unknown, unknown: readonly string[]) => string | undefined;
+
+const UNKNOWN = Symbol("unknown");
+
+export function checkAnnotationOptions(context: Context): void {
+  const checkAll = ({ annotations }: Marked, on: string) => {
+    for (const use of annotations) if (use.annotation.check) checkUse(context, use, use.annotation.check.file, on);
+  };
+  for (const file of context.model.files) {
+    for (const decl of file.classes) checkAll(decl, decl.name);
+    for (const member of new Set([...file.classes.flatMap(({ members }) => members), ...file.documented]))
+      checkAll(member, labelOf(member));
+  }
+}
+
+function checkUse({ problems }: Context, { annotation, options, place }: AnnotationUse, module: string, on: string) {
+  const given = options?.value;
+  if (!given) return;
+  const entries =
+    given.kind === "object" ? [...given.properties].map(([key, one]) => [key, valueOf(one)] as const) : [];
+  const unknown = entries.flatMap(([key, value]) => (value === UNKNOWN ? [key] : []));
+  const value =
+    given.kind === "object" ? Object.fromEntries(entries.filter(([key]) => !unknown.includes(key))) : valueOf(given);
+  if (value === UNKNOWN) return;
+  try {
+    const { check } = createRequire(module)(module) as { check: Check };
+    const reason = check(value, unknown);
+    if (reason) problems.report("badAnnotationOptions", place, { name: annotation.name, on, reason });
+  } catch (error) {
+    const [reason = ""] = String(error instanceof Error ? error.message : error).split("\n");
+    problems.report("failedCheck", annotation.place, {
+      name: annotation.name,
+      module: annotation.check?.outputPath ?? "",
+      reason,
+    });
+  }
+}
+
+function valueOf(constant: Constant): unknown {
+  switch (constant.kind) {
+    case "string":
+    case "number":
+    case "boolean":
+      return constant.value;
+    case "undefined":
+      return undefined;
+    case "array": {
+      const items = constant.items.map(valueOf);
+      return items.includes(UNKNOWN) ? UNKNOWN : items;
+    }
+    case "object": {
+      const entries = [...constant.properties].map(([key, one]) => [key, valueOf(one)] as const);
+      return entries.some(([, value]) => value === UNKNOWN) ? UNKNOWN : Object.fromEntries(entries);
+    }
+    default:
+      return UNKNOWN;
+  }
+}
