@@ -36,9 +36,10 @@ export interface StoreHost {
   /**
    * Runs the callback, then `complete`, and rejects if either fails or the transaction rolls back. `complete` is to
    * remove the timer or move it to `following`, and must not bring back one that was cancelled meanwhile. It runs in
-   * the callback's transaction if that is of the store's `manager`, and otherwise after the commit.
+   * the callback's transaction if that is of the store's `manager`, and otherwise after the commit. `isWanted` is
+   * asked once the transaction has begun, which may take long. If it says no, nothing runs.
    */
-  fire(timer: StoredTimer, complete: () => Promise<void>): Promise<void>;
+  fire(timer: StoredTimer, complete: () => Promise<void>, isWanted?: () => Promise<boolean>): Promise<void>;
   /** The timer's first firing after both `timer.due` and `now`, which merges those that were missed. */
   following(timer: StoredTimer, now: number): number | undefined;
   /** Reports a firing whose retries are spent. The store moves the timer to `following`, or else keeps it. */
@@ -60,11 +61,14 @@ export interface TimerStore {
   open(host: StoreHost): Promise<void>;
   /**
    * Called once, before `start`, with every persistent `@Schedule`. Adds those whose id is new, leaves those that are
-   * stored as they are, and removes every other timer that has a `method`.
+   * stored as they are, and removes every other timer that has a `method`. `spent` are the ids of those with no
+   * firing ahead, which are neither added nor removed, since one that was missed may be stored.
    */
-  reconcile(schedules: readonly StoredTimer[]): Promise<void>;
+  reconcile(schedules: readonly StoredTimer[], spent: readonly string[]): Promise<void>;
   /** Begins to fire, and keeps the process alive while timers are pending. One timer's runs never overlap. */
   start(): Promise<void>;
+  /** Called before an `add` is held back, so that a store which opens late fails while the caller can still hear. */
+  prepare?(): Promise<void>;
   add(timer: StoredTimer): Promise<void>;
   /** Does nothing if the timer is gone. The timer's own callback may call it. */
   remove(id: string): Promise<void>;
@@ -75,7 +79,7 @@ export interface TimerStore {
   /** Fires no more. It must not wait for callbacks, one of which may be the caller; the other methods still work. */
   stop(): Promise<void>;
   /**
-   * Called after `stop`, once every `fire` has settled, even one whose callback closed the container. Finishes
+   * Called after `stop`, once every `fire` has settled, and before the manager is destroyed. Finishes
    * recording those firings, and frees all that would keep the process alive. Also called if `open` failed.
    */
   close(): Promise<void>;
