@@ -20,5 +20,6 @@ function expressionOf(options: unknown, unknown: readonly string[]): unknown {
   if (unknown.includes("dayOfWeek") && expression.cron === undefined) expression.dayOfWeek = "Mon";
   delete expression.persistent;
   delete expression.info;
+  delete expression.transactional;
   return expression;
 }

@@ -164,7 +164,7 @@ test("a bad schedule is refused by field and value, in the same words at build t
 });
 
 test("the build's check refuses only what is wrong on any date and with any unknown values", () => {
-  assert.is(check({ year: 2001, persistent: false, info: { hour: 99 } }), undefined);
+  assert.is(check({ year: 2001, persistent: false, transactional: false, info: { hour: 99 } }), undefined);
   assert.is(check({ month: 2, dayOfMonth: 30 }, ["dayOfWeek"]), undefined);
   assert.is(check({ timezone: "UTC" }, ["cron", "info", "start"]), undefined);
   assert.match(check({ month: 2, dayOfMonth: 30 }, ["hour"]), "no such day");
