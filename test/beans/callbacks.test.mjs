@@ -77,6 +77,22 @@ test("@AroundTimeout wraps a callback's call in place of @AroundInvoke, and no d
     ["invoke1 plain direct", "work Work job 1 outer2 bound own jobx", "slow Slow job 2 waited"],
   ));
 
+test("default interceptors, then those that a pointcut attaches, wrap callbacks too", () =>
+  prints(
+    `${JOBS}
+    @Interceptor export class First { @AroundTimeout wrap(c: InvocationContext) { return "first " + c.proceed(); } }
+    @Interceptor export class Second { @AroundTimeout wrap(c: InvocationContext) { return "second " + c.proceed(); } }
+    @Singleton class Work { @Job({ at: 1 }) one() { return 1; } @Job({ at: 2 }) two() { return 2; } }
+    await (await createContainer()).get(Runner).run();`,
+    ["work Work one 1 first second 1", "work Work two 2 first 2"],
+    {
+      plugin: {
+        defaultInterceptors: ["First"],
+        interceptors: { "execution(* Work.one())": ["Second"] },
+      },
+    },
+  ));
+
 test("a pooled bean's callback borrows an instance, even if it is private and synchronous", () =>
   prints(
     `${JOBS}

@@ -30,6 +30,22 @@ test("a library that was woven and published in format 1 still works", async () 
   assert.equal(await linesOf({ ...files, "src/main.ts": PROGRAM }), PRINTED);
 });
 
+test("a library's callbacks are called, and each container has its own caller", async () => {
+  const jobs = installed("jobs", {
+    "src/index.ts": `import { annotation, Singleton, Startup, type Callback } from "heddle";
+      export const Job = annotation<string>({ callback: true, repeatable: true });
+      @Singleton @Startup export class Runner { constructor(all: Callback<typeof Job>[]) { console.log(all.map((one) => one.options).join()); void all[0]?.call(); } }
+      const [a, b] = ["a", "b"];
+      export abstract class Chores { @Job(a) @Job(b) #sweep() { console.log("swept"); } }`,
+  });
+  const program = `import { createContainer, Singleton } from "heddle"; import { Chores, Job } from "jobs";
+    @Singleton class Home extends Chores {}
+    @Singleton class Shed { @Job("c") tidy() { console.log("tidied"); } }
+    const parent = await createContainer({ beans: [Home] });
+    await createContainer({ parent, beans: [Shed] });`;
+  assert.equal(await linesOf({ ...jobs, "src/main.ts": program }), ["a,b", "swept", "c", "tidied"]);
+});
+
 test("a package that is only installed weaves nothing; listing or importing it does", async () => {
   const tracer = installed("tracer", TRACER);
   assert.equal(await linesOf({ ...tracer, "src/main.ts": WORK }), ["done"]);
