@@ -31,6 +31,8 @@ export interface StoreHost {
   readonly retries: number;
   /** Milliseconds before the first retry. Each later one waits twice as long. */
   readonly retryDelay: number;
+  /** Every callback that `knows` accepts. */
+  readonly callbacks: readonly Pick<StoredTimer, "bean" | "method">[];
   /** Whether this container has the timer's callback. If not, the store keeps the timer and does not spin on it. */
   knows(timer: Pick<StoredTimer, "bean" | "method">): boolean;
   /**
@@ -42,8 +44,11 @@ export interface StoreHost {
   fire(timer: StoredTimer, complete: () => Promise<void>, isWanted?: () => Promise<boolean>): Promise<void>;
   /** The timer's first firing after both `timer.due` and `now`, which merges those that were missed. */
   following(timer: StoredTimer, now: number): number | undefined;
-  /** Reports a firing whose retries are spent. The store moves the timer to `following`, or else keeps it. */
-  gaveUp(timer: StoredTimer, error: unknown, attempts: number): void;
+  /**
+   * Reports a firing whose retries are spent, once the store has moved the timer to `following` or else kept it.
+   * Awaiting the result awaits the report's observers.
+   */
+  gaveUp(timer: StoredTimer, error: unknown, attempts: number): unknown;
   /** Reports stored timers whose callback is unknown. Repeats are dropped. */
   orphaned(timer: Pick<StoredTimer, "bean" | "method">): void;
   /** Reports a fault of the store itself, which goes on trying. */
