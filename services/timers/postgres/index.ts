@@ -1,0 +1,3 @@
+import "../index.js";
+
+export { PostgresTimerStore } from "./postgres-store.js";
