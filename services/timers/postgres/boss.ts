@@ -1,5 +1,6 @@
 // Loads pg-boss, and hides how its major versions differ.
 import { loadDriver } from "../../transactions/driver.js";
+import { describe } from "../reports.js";
 
 export interface Database {
   executeSql<Row>(sql: string, values?: unknown[]): Promise<{ rows: Row[] }>;
@@ -37,8 +38,11 @@ function load(): BossClass {
     const exported = loadDriver<BossClass & { PgBoss?: BossClass }>("postgres", "pg-boss");
     return exported.PgBoss ?? exported;
   } catch (cause) {
-    const advice = "Run: npm install pg-boss (on Node 20, pg-boss@10)";
-    throw new Error(`heddle/timers/postgres cannot load pg-boss. ${advice}`, { cause });
+    const isAbsent = ((cause as Error).cause as NodeJS.ErrnoException | undefined)?.code === "MODULE_NOT_FOUND";
+    const problem = isAbsent ? "needs pg-boss" : `cannot load pg-boss (${describe(cause)})`;
+    throw new Error(`heddle/timers/postgres ${problem}. Run: npm install pg-boss (on Node 20, pg-boss@10)`, {
+      cause: isAbsent ? undefined : cause,
+    });
   }
 }
 
