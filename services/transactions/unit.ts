@@ -42,6 +42,11 @@ export class Unit {
     return this.isAbandoned || this.doom !== undefined || (this.parent?.isRollbackOnly ?? false);
   }
 
+  /** It, or a unit around it, has rolled back. */
+  get isUndone(): boolean {
+    return this.#outcome === "afterRollback" || (this.parent?.isUndone ?? false);
+  }
+
   /** Held by an open savepoint, whose rollback would otherwise undo what ran beside it. */
   get turns(): Gate {
     return (this.#turns ??= new Gate(`a nested call in the transaction of ${this.name} to end`));

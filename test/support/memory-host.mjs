@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import Module from "node:module";
 import path from "node:path";
 import { contentOf, repository } from "./files.mjs";
 
@@ -6,6 +7,15 @@ import { contentOf, repository } from "./files.mjs";
 const kinds = new Map();
 const texts = new Map();
 const parsed = new Map();
+
+// The build loads the checks of annotations with `require`, which must see the same mount as the compiler.
+const resolve = Module._resolveFilename;
+Module._resolveFilename = (request, ...rest) =>
+  resolve.call(
+    Module,
+    path.isAbsolute(request) ? request.replace(/^.*\/node_modules\/heddle\//, repository) : request,
+    ...rest,
+  );
 
 function once(cache, key, make) {
   if (!cache.has(key)) cache.set(key, make());
