@@ -53,7 +53,7 @@ export class Ledger {
     const changes = unit?.isOpen && this.#heldBack.get(unit.root);
     if (!changes) return stored;
     const timers = new Map(stored.map((timer) => [timer.id, timer]));
-    for (const change of changes) if (!change.unit.isRollbackOnly) change.preview(timers);
+    for (const change of changes) if (!change.unit.isUndone) change.preview(timers);
     return [...timers.values()].filter((timer) => bean === undefined || timer.bean === bean);
   }
 

@@ -3,7 +3,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { format } from "node:util";
 import * as assert from "uvu/assert";
 import { build } from "../support/build.mjs";
-import { linkPackage, repository, temporaryFolder } from "../support/files.mjs";
 
 export { sleep };
 
@@ -23,16 +22,9 @@ type Config = Record<string, unknown>;
 }
 `;
 
-/** The build loads the check of `@Schedule` from the disk. */
-export function attempt(source) {
-  const root = temporaryFolder();
-  linkPackage(root, "heddle", repository);
-  return build(source, { root });
-}
-
 /** The program must build without so much as a warning. */
 export function built(source) {
-  const result = attempt(PRELUDE + source);
+  const result = build(PRELUDE + source);
   assert.is(result.report, "");
   return result;
 }

@@ -1,8 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { build } from "../support/build.mjs";
 import { sqliteFile } from "../support/databases.mjs";
-import { attempt, built, fail, infos, refused, sleep, until, watched } from "./program.mjs";
+import { built, fail, infos, refused, sleep, until, watched } from "./program.mjs";
 
 const DAY = 86_400_000;
 const START = new Date("2031-01-01T00:00:00Z");
@@ -233,7 +234,7 @@ test("misuses do not build", () => {
     [`@Singleton class G { @Schedule({ hour: 1, transactional: false }) async run(t: Timer) {} }`],
   ];
   const head = `import { createContainer, RequestScoped, Singleton } from "heddle"; import { Schedule, Timeout, type Timer, type TimerService } from "heddle/timers"; void createContainer();`;
-  const { diagnostics, report } = attempt([head, ...lines.map(([source]) => source)].join("\n"));
+  const { diagnostics, report } = build([head, ...lines.map(([source]) => source)].join("\n"));
   lines.forEach(([source, expected], index) => {
     const messages = diagnostics.filter(({ line }) => line === index + 2).map(({ message }) => message);
     assert.is(messages.length, expected ? 1 : 0, `${source}\n${report}`);
