@@ -1,12 +1,18 @@
-// npm run bench [-- SUITE...]. A side whose results are wrong fails the run; a missed target is printed as such.
+// npm run bench [-- SUITE... --quick --only TEXT].
+// A side whose results are wrong fails the run; a missed target is printed as such.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
+import { parseArgs } from "node:util";
+import { Choice } from "./harness/choice.mjs";
 import { toTable } from "./harness/table.mjs";
 
 const folder = new URL(".", import.meta.url);
 const known = fs.readdirSync(new URL("suites", folder)).map((file) => file.replace(/\.mjs$/, ""));
-const asked = process.argv.slice(2);
+const { values, positionals: asked } = parseArgs({
+  allowPositionals: true,
+  options: { quick: { type: "boolean" }, only: { type: "string", multiple: true } },
+});
 const unknown = asked.filter((name) => !known.includes(name));
 if (unknown.length > 0) {
   console.error(`There is no suite ${unknown.join(" or ")}. The suites are ${known.join(", ")}.`);
@@ -19,7 +25,8 @@ console.log(
 );
 for (const name of asked.length > 0 ? asked : known) {
   const { default: suite } = await import(`./suites/${name}.mjs`);
-  for await (const comparison of suite()) console.log(`\n${toTable(comparison)}`);
+  for await (const comparison of suite(new Choice(values)))
+    if (comparison.columns.length > 0) console.log(`\n${toTable(comparison)}`);
 }
 
 function installPeers() {

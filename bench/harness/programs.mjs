@@ -6,10 +6,13 @@ import { repository, temporaryFolder, writeFiles } from "../../test/support/file
 import { MODES } from "../../test/support/project.mjs";
 
 /** `sources` are the files of src/, by name. Only Heddle's side goes through Heddle. */
-export function compile(side, sources, mode = "esm-standard") {
+export function compile(side, sources, mode = "esm-standard", settings = {}) {
   const files = Object.entries(sources);
   if (side === "Heddle")
-    return mustBuild(Object.fromEntries(files.map(([name, text]) => [`src/${name}`, text])), { mode }).write();
+    return mustBuild(Object.fromEntries(files.map(([name, text]) => [`src/${name}`, text])), {
+      mode,
+      ...settings,
+    }).write();
 
   const { type } = MODES[mode];
   const compilerOptions = {

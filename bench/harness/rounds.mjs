@@ -8,6 +8,7 @@ import { env } from "./programs.mjs";
 const ROUND_NS = 3e6;
 const WARM_UP_NS = 150e6;
 const ROUNDS = 25;
+const FAR_ROUNDS = 10;
 const PROCESSES = 3;
 const CLOSE_RATIO = 8;
 
@@ -18,29 +19,31 @@ const execArgv = ["--no-concurrent-recompilation"];
  * The ns that one of the `n` steps of each program's workload takes, in its fastest round. `programs` are folders, by
  * side. The outcome of every round must equal `expected(n)`.
  */
-export async function fastestRounds(programs, expected, { processes = PROCESSES } = {}) {
+export async function fastestRounds(programs, expected, { processes = PROCESSES, warmUp = WARM_UP_NS } = {}) {
   const fastest = new Map();
   let close = Object.entries(programs);
   // One program's speed can differ twofold between processes, which matters only for sides near the best.
   for (let pass = 0; pass < processes; pass++) {
-    const times = await takeTurns(close, expected);
+    const times = await takeTurns(close, expected, warmUp);
     close.forEach(([side], index) => fastest.set(side, Math.min(fastest.get(side) ?? Infinity, times[index])));
     close = close.filter(([side]) => fastest.get(side) < CLOSE_RATIO * Math.min(...fastest.values()));
   }
   return [...fastest.values()];
 }
 
-async function takeTurns(programs, expected) {
+async function takeTurns(programs, expected, warmUp) {
   const workers = [];
   try {
-    for (const [side, folder] of programs) {
-      const worker = new Worker(side, folder, expected);
-      workers.push(worker);
-      await worker.warmUp();
-    }
+    for (const [side, folder] of programs) workers.push(new Worker(side, folder, expected));
+    // Processes load side by side, but nothing is timed until all have loaded.
+    await Promise.all(workers.map((worker) => worker.reply()));
+    for (const worker of workers) await worker.warmUp(warmUp);
     const fastest = workers.map(() => Infinity);
     for (let round = 0; round < ROUNDS; round++) {
-      for (const [index, worker] of workers.entries()) fastest[index] = Math.min(fastest[index], await worker.round());
+      for (const [index, worker] of workers.entries()) {
+        if (round < FAR_ROUNDS || fastest[index] < CLOSE_RATIO * Math.min(...fastest))
+          fastest[index] = Math.min(fastest[index], await worker.round());
+      }
     }
     return fastest;
   } finally {
@@ -64,11 +67,10 @@ class Worker {
     return message;
   }
 
-  async warmUp() {
-    await this.reply();
+  async warmUp(ns) {
     // Many short calls first: code that is only ever replaced in mid-loop is optimized less well.
-    for (let spent = 0, calls = 0; spent < WARM_UP_NS && calls < 500; calls++) spent += 20 * (await this.time(20));
-    for (let spent = 0; spent < WARM_UP_NS;) spent += this.n * (await this.round());
+    for (let spent = 0, calls = 0; spent < ns && calls < 500; calls++) spent += 20 * (await this.time(20));
+    for (let spent = 0; spent < ns;) spent += this.n * (await this.round());
   }
 
   /** Rounds grow as the code gets faster, so that the clock and the loop's start never count for much. */

@@ -2,7 +2,7 @@
  * A comparison as Markdown. `sides` are the rows, the baseline first. Each of `columns` has a `title`, one of `values`
  * for each side and, if Heddle is judged on it, a `target`: the highest ratio to the baseline that is acceptable.
  */
-export function toTable({ title, sides, columns }) {
+export function toTable({ title, unit, sides, columns }) {
   const rows = [
     ["", ...columns.map((column) => column.title)],
     ...sides.map((side, index) => [side, ...columns.map(({ values }) => cell(values[index], values[0]))]),
@@ -11,7 +11,7 @@ export function toTable({ title, sides, columns }) {
   const widths = rows[0].map((_, index) => Math.max(...rows.map((row) => row[index].length)));
   const rule = widths.map((width) => "-".repeat(width));
   const lines = rows.toSpliced(1, 0, rule).map((row) => row.map((text, index) => text.padEnd(widths[index])));
-  return [title, "", ...lines.map((line) => `| ${line.join(" | ")} |`)].join("\n");
+  return [unit ? `${title}: ${unit}` : title, "", ...lines.map((line) => `| ${line.join(" | ")} |`)].join("\n");
 }
 
 function cell(value, baseline) {

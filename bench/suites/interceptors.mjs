@@ -1,7 +1,5 @@
 // An interceptor that only proceeds, on a tiny method of many classes.
-import { CALLERS, CLASSES, COUNT, expected, program } from "../harness/services.mjs";
-import { compile } from "../harness/programs.mjs";
-import { fastestRounds } from "../harness/rounds.mjs";
+import { CLASSES, compareCalls, COUNT } from "../harness/services.mjs";
 
 /** Every round also checks that each object got its interceptor, which only an intercepted call brings about. */
 const KINDS = {
@@ -10,8 +8,8 @@ const KINDS = {
 };
 
 const SIDES = {
-  "By hand": (first) => ({ body: (sum) => `${first} return ${sum};` }),
-  Heddle: (first) => ({
+  "By hand": ({ first }) => ({ body: (sum) => `${first} return ${sum};` }),
+  Heddle: ({ first }) => ({
     setUp: `import { AroundInvoke, Interceptors, type InvocationContext } from "heddle";
       let made = 0;
       class Passing {
@@ -23,18 +21,4 @@ const SIDES = {
   }),
 };
 
-export default async function* interceptors() {
-  for (const [calling, caller] of Object.entries(CALLERS)) {
-    const columns = [];
-    for (const [title, { counts, first }] of Object.entries(KINDS)) {
-      const programs = Object.entries(SIDES).map(([side, parts]) => [
-        side,
-        compile(side, { "main.ts": program(parts(first), caller) }),
-      ]);
-      const times = await fastestRounds(Object.fromEntries(programs), expected(counts));
-      columns.push({ title, values: times.map((ns) => ns / CLASSES), target: 2 });
-    }
-    const title = `An interceptor on ${CLASSES} classes, ${calling}: ns for each call`;
-    yield { title, sides: Object.keys(SIDES), columns };
-  }
-}
+export default (choice) => compareCalls(choice, { subject: "An interceptor", kinds: KINDS, sides: SIDES, target: 1.5 });
