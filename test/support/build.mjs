@@ -1,6 +1,7 @@
 // Builds a small program in this process, with the real compiler, and runs the result in a real Node.
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import { assertSameNatively } from "./both-routes.mjs";
 import { contentOf, linkPackage, repository, temporaryFolder, writeFiles } from "./files.mjs";
 import { memoryHost } from "./memory-host.mjs";
 import { node, succeed } from "./process.mjs";
@@ -38,11 +39,20 @@ export const APPLIERS = {
 /**
  * `sources` is the text of src/main.ts, or files by relative path. Takes the settings of `projectFiles`, and `ts`
  * (the compiler), `root` (where the project seems to be), `transformers` (others' transformers), `applier` and
- * `edits` (by file name, for the text applier in place of the plan's).
+ * `edits` (by file name, for the text applier in place of the plan's). With `bothRoutes`, which HEDDLE_BOTH_ROUTES
+ * turns on for any suite, it throws unless TypeScript 7 plans and weaves the program in just the same way.
  */
 export function build(
   sources,
-  { ts = typescript, root = "/app", transformers, applier = "tree", edits, ...settings } = {},
+  {
+    ts = typescript,
+    root = "/app",
+    transformers,
+    applier = "tree",
+    edits,
+    bothRoutes = process.env.HEDDLE_BOTH_ROUTES,
+    ...settings
+  } = {},
 ) {
   const files = projectFiles(sources, settings);
   const host = memoryHost(ts, root, files, {});
@@ -64,6 +74,7 @@ export function build(
     attach(ts, program, pluginEntry, { readFile: host.readFile, warn: (warning) => warnings.push(warning) });
   }
   const checked = ts.getPreEmitDiagnostics(program);
+  if (bothRoutes && pluginEntry) assertSameNatively({ ts, program, host, root, compilerOptions, pluginEntry });
   const plannedEdits = () => {
     const { plan } = require("../../dist/transformer/plan.js");
     return edits ?? (pluginEntry ? plan({ ts, program, readFile: host.readFile }, pluginEntry).edits : new Map());

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { Syntax } from "../compiler-view.js";
 
 type TypeScript = typeof ts;
 
@@ -11,11 +12,11 @@ export interface FunctionParts {
   readonly body: ts.ConciseBody | undefined;
 }
 
-export function isFunction(ts: TypeScript, node: ts.Node): node is ts.FunctionLikeDeclaration {
+export function isFunction(ts: Syntax, node: ts.Node): node is ts.FunctionLikeDeclaration {
   return ts.isFunctionLike(node) && "body" in node;
 }
 
-export function isAsync(ts: TypeScript, fn: ts.FunctionLikeDeclaration): boolean {
+export function isAsync(ts: Syntax, fn: ts.FunctionLikeDeclaration): boolean {
   return fn.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword) ?? false;
 }
 

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { Syntax } from "../compiler-view.js";
 import type { Span } from "../weave/edits.js";
 
 interface Entry {
@@ -19,7 +20,7 @@ const SHORT = 8;
 export class ListIndex {
   private readonly known = new Map<readonly ts.Node[], Sorted>();
 
-  constructor(private readonly compiler: typeof ts) {}
+  constructor(private readonly compiler: Syntax) {}
 
   /** The nodes that may contain `span`, in the list's order. */
   candidates(list: readonly ts.Node[], span: Span): readonly ts.Node[] {

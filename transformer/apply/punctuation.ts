@@ -1,10 +1,9 @@
 /** The parentheses and semicolons that keep text meaning the same beside new neighbours. */
 import type ts from "typescript";
-
-type TypeScript = typeof ts;
+import type { Syntax } from "../compiler-view.js";
 
 /** Whether `expression` must be put in parentheses to stand where `slot` stands. */
-export function needsParentheses(ts: TypeScript, expression: ts.Node, slot: ts.Node): boolean {
+export function needsParentheses(ts: Syntax, expression: ts.Node, slot: ts.Node): boolean {
   const { parent } = slot;
   if (ts.isParenthesizedExpression(parent) || ts.isReturnStatement(parent)) return false;
   if (takesAssignment(ts, slot)) {
@@ -19,7 +18,7 @@ export function needsParentheses(ts: TypeScript, expression: ts.Node, slot: ts.N
   return isName ? !ts.isIdentifier(expression) : !isTight(ts, expression);
 }
 
-function takesAssignment(ts: TypeScript, slot: ts.Node): boolean {
+function takesAssignment(ts: Syntax, slot: ts.Node): boolean {
   const { parent } = slot;
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== slot;
   if (ts.isBinaryExpression(parent)) {
@@ -29,7 +28,7 @@ function takesAssignment(ts: TypeScript, slot: ts.Node): boolean {
   return ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent);
 }
 
-function isLink(ts: TypeScript, node: ts.Node) {
+function isLink(ts: Syntax, node: ts.Node) {
   return (
     ts.isPropertyAccessExpression(node) ||
     ts.isElementAccessExpression(node) ||
@@ -39,14 +38,14 @@ function isLink(ts: TypeScript, node: ts.Node) {
 }
 
 /** No operator can take a part of it, and it may begin a statement. */
-function isTight(ts: TypeScript, node: ts.Node): boolean {
+function isTight(ts: Syntax, node: ts.Node): boolean {
   if (isLink(ts, node)) return !ts.isOptionalChain(node) && isTight(ts, node.expression);
   const { Identifier, ThisKeyword, SuperKeyword, ParenthesizedExpression, ArrayLiteralExpression } = ts.SyntaxKind;
   return [Identifier, ThisKeyword, SuperKeyword, ParenthesizedExpression, ArrayLiteralExpression].includes(node.kind);
 }
 
 /** Whether a statement or member is ended only by what follows it. */
-export function lacksSemicolon(ts: TypeScript, text: string, node: ts.Node): boolean {
+export function lacksSemicolon(ts: Syntax, text: string, node: ts.Node): boolean {
   if (";,".includes(text[node.end - 1]!)) return false;
   if (ts.isIfStatement(node)) return lacksSemicolon(ts, text, node.elseStatement ?? node.thenStatement);
   if (ts.isLabeledStatement(node) || (ts.isIterationStatement(node, false) && !ts.isDoStatement(node))) {

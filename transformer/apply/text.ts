@@ -10,6 +10,8 @@ import { writeCode } from "./write-code.js";
 
 export type { SourceMap };
 
+type TypeScript = typeof ts;
+
 /**
  * Applies a file's edits to its text, which stays in its own language. `text` is the one that the edits' offsets
  * count in. The compiler only parses it: where parentheses and semicolons are needed cannot be told from offsets.
@@ -18,10 +20,19 @@ export function applyToText(
   fileName: string,
   text: string,
   edits: readonly Edit[],
-  ts: Source["ts"],
+  ts: TypeScript,
 ): { code: string; map: SourceMap } {
   const how = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-  const file = ts.createSourceFile(fileName, text, how, true);
+  return applyToFile(ts.createSourceFile(fileName, text, how, true), edits, ts);
+}
+
+/** The same for a file that the compiler has parsed already, and whose nodes have their parents. */
+export function applyToFile(
+  file: ts.SourceFile,
+  edits: readonly Edit[],
+  ts: Source["ts"],
+): { code: string; map: SourceMap } {
+  const { text } = file;
   const source = { ts, file, lists: new ListIndex(ts) };
   const out = new Printer(source);
   const scope = new Scope({ ...source, out }).with(edits.filter(({ op }) => op !== "top"));

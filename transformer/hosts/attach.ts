@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { applyToTree } from "../apply/tree.js";
 import { once } from "../lazy.js";
-import { type Compiler, type Plan, plan } from "../plan.js";
+import { type Plan, plan } from "../plan.js";
 import {
   addFirstTransformer,
   addOptionsDiagnostics,
@@ -14,6 +14,8 @@ import {
 import { emitManifest } from "./manifest.js";
 import { toCompilerDiagnostic } from "./report.js";
 import { VERSION } from "./version.js";
+
+type TypeScript = typeof ts;
 
 export interface Host {
   readFile(path: string): string | undefined;
@@ -28,7 +30,7 @@ const ATTACHED = Symbol.for("heddle.attached");
 
 /** Makes `program` weave what it emits and report Heddle's errors as its own. Returns the same program. */
 export function attach(
-  ts: Compiler["ts"],
+  ts: TypeScript,
   program: ts.Program,
   pluginEntry: Readonly<Record<string, unknown>>,
   host: Host,
@@ -38,7 +40,7 @@ export function attach(
   return Object.assign(carryOut(ts, program, makePlan, host), { [ATTACHED]: true });
 }
 
-function carryOut(ts: Compiler["ts"], program: ts.Program, makePlan: () => Plan, host: Host): ts.Program {
+function carryOut(ts: TypeScript, program: ts.Program, makePlan: () => Plan, host: Host): ts.Program {
   // Planning waits for the compiler's own check where it can: asking for types first would reorder unions in .d.ts files.
   const planned = once(() => {
     const { edits, diagnostics, published, inputs } = makePlan();

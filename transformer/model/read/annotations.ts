@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type ts from "typescript";
+import type { CheckerSymbol } from "../../compiler-view.js";
 import { report } from "../../diagnostics/catalogue.js";
 import { firstOfEach } from "../hierarchy.js";
 import { IMPLIABLE_MARKERS, optionOf, type AnnotationDecl, type AnnotationUse } from "../markers.js";
@@ -12,7 +13,7 @@ import type { Reader } from "./reader.js";
 import { readType } from "./types.js";
 
 /** The annotation that a constant holds, if it was made by `annotation()` or `qualifier()`. */
-export function annotationOfSymbol(reader: Reader, symbol: ts.Symbol | undefined): AnnotationDecl | undefined {
+export function annotationOfSymbol(reader: Reader, symbol: CheckerSymbol | undefined): AnnotationDecl | undefined {
   if (!symbol) return undefined;
   if (reader.annotations.has(symbol)) return reader.annotations.get(symbol);
   // Set first, so that annotations that imply each other end.
@@ -22,7 +23,7 @@ export function annotationOfSymbol(reader: Reader, symbol: ts.Symbol | undefined
   return annotation;
 }
 
-function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
+function read(reader: Reader, symbol: CheckerSymbol): AnnotationDecl | undefined {
   const { ts, checker } = reader;
   const node = symbol.valueDeclaration;
   if (!node || !ts.isVariableDeclaration(node)) return undefined;
@@ -66,7 +67,7 @@ function read(reader: Reader, symbol: ts.Symbol): AnnotationDecl | undefined {
     );
   }
 
-  const options = (type as ts.TypeReference).target && checker.getTypeArguments(type as ts.TypeReference)[0];
+  const options = type.target && checker.getTypeArguments(type)[0];
   return {
     key: keyOfDeclaration(reader, node),
     name: nameOf(reader, node),

@@ -1,5 +1,6 @@
 import { once } from "../../lazy.js";
 import type ts from "typescript";
+import type { CheckerSymbol, CheckerType } from "../../compiler-view.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import type { Member, Origin, Parameter, TypeDecl, TypeTags } from "../declarations.js";
 import type { AnnotationUse, Marker } from "../markers.js";
@@ -26,7 +27,7 @@ function isTypeDeclaration({ ts }: Reader, node: ts.Node): node is TypeDeclarati
   );
 }
 
-export function declOfSymbol(reader: Reader, symbol: ts.Symbol): TypeDecl | undefined {
+export function declOfSymbol(reader: Reader, symbol: CheckerSymbol): TypeDecl | undefined {
   const nodes = symbol.declarations?.filter((node) => isTypeDeclaration(reader, node));
   const node = nodes?.find(reader.ts.isClassLike) ?? nodes?.[0];
   if (!node) return undefined;
@@ -79,7 +80,7 @@ class Decl implements TypeDecl {
     this.isAbstract = reader.modifier(node, reader.ts.SyntaxKind.AbstractKeyword) !== undefined;
   }
 
-  get #symbol(): ts.Symbol | undefined {
+  get #symbol(): CheckerSymbol | undefined {
     const { checker } = this.#reader;
     return this.#node.name
       ? checker.getSymbolAtLocation(this.#node.name)
@@ -90,7 +91,7 @@ class Decl implements TypeDecl {
     return this.#symbol?.declarations?.filter((node) => isTypeDeclaration(this.#reader, node)) ?? [this.#node];
   }
 
-  get #staticType(): ts.Type | undefined {
+  get #staticType(): CheckerType | undefined {
     const symbol = this.#symbol;
     return symbol && symbol.flags & this.#reader.ts.SymbolFlags.Value
       ? this.#reader.checker.getTypeOfSymbol(symbol)
@@ -158,7 +159,7 @@ class Decl implements TypeDecl {
     );
   }
 
-  #namedParts(types: readonly ts.Type[]): NamedType[] {
+  #namedParts(types: readonly CheckerType[]): NamedType[] {
     const parts = (type: Type): NamedType[] => {
       const named = namedForm(type);
       return [...(named ? [named] : []), ...(type.kind === "intersection" ? type.members.flatMap(parts) : [])];

@@ -1,5 +1,6 @@
 /** Annotations written as JSDoc tags, where a decorator cannot stand. Read from the text, since tsc skips JSDoc. */
 import type ts from "typescript";
+import type { CheckerSymbol } from "../../compiler-view.js";
 import { report } from "../../diagnostics/catalogue.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { closest } from "../../diagnostics/suggest.js";
@@ -15,7 +16,9 @@ const TAG = /(?<=(?:^\/\*\*|\n\s*\*?|@[\w$.]+|\))\s*)@((?:[\p{ID_Continue}$]+\.)
 export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse[] {
   const { ts, paths } = reader;
   const commented =
-    ts.isVariableDeclaration(node) && node.parent.getChildAt(0).end === node.pos ? node.parent.parent : node;
+    ts.isVariableDeclaration(node) && (node.parent as ts.VariableDeclarationList).declarations?.[0] === node
+      ? node.parent.parent
+      : node;
   const file = node.getSourceFile();
   if (ts.isParameter(node)) return [];
   if (!reader.scans.has(file))
@@ -92,7 +95,7 @@ function optionsIn(reader: Reader, scope: ts.Node, text: string, name: string, p
     ts.isCallExpression(node) && node.expression.end === 1 ? node : ts.forEachChild(node, firstCall);
   const call = firstCall(parsed);
   const [argument] = call?.arguments ?? [];
-  const resolve = (path: ts.Expression): ts.Symbol | undefined => {
+  const resolve = (path: ts.Expression): CheckerSymbol | undefined => {
     const holder = ts.isPropertyAccessExpression(path) && resolve(path.expression);
     if (holder) return checker.getTypeOfSymbol(holder).getProperty((path as ts.PropertyAccessExpression).name.text);
     return ts.isIdentifier(path)

@@ -1,6 +1,7 @@
 import { MANIFEST_NAME } from "../../library/format.js";
 import { once } from "../../lazy.js";
 import type ts from "typescript";
+import type { CheckerSymbol, Compiler } from "../../compiler-view.js";
 import type { Meaning } from "../markers.js";
 import type { Declared, Model } from "../model.js";
 import { readFile } from "./files.js";
@@ -9,7 +10,7 @@ import { meaningOf } from "./markers.js";
 import { qualifiedNameOf } from "./names.js";
 import { exportedByPackages } from "./packages.js";
 import { readPublication } from "./publication.js";
-import { Reader, type Compiler } from "./reader.js";
+import { Reader } from "./reader.js";
 import { scan } from "./scan.js";
 
 export type { Compiler };
@@ -102,7 +103,7 @@ function namesFor(sources: readonly ts.SourceFile[], ...functions: string[]): Se
   return names;
 }
 
-function declaredAs(reader: Reader, symbol: ts.Symbol): Declared[] {
+function declaredAs(reader: Reader, symbol: CheckerSymbol): Declared[] {
   const { Type, Variable } = reader.ts.SymbolFlags;
   const node = symbol.declarations?.[0] as ts.NamedDeclaration | undefined;
   const isCandidate = symbol.flags & Type || (symbol.flags & Variable && meaningOf(reader, symbol));

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { CheckerSymbol } from "../../compiler-view.js";
 import { once } from "../../lazy.js";
 import type { Meaning, AnnotationDecl, AnnotationUse, Marker, MarkerName, Scope } from "../markers.js";
 import { MARKER_NAMES } from "../markers.js";
@@ -22,10 +23,10 @@ export function isMarkerName(name: string | undefined): name is MarkerName {
 }
 
 /** Follows `const Short = Long`, so that a marker is known however it got its name. */
-export function finalSymbol(reader: Reader, expression: ts.Expression): ts.Symbol | undefined {
+export function finalSymbol(reader: Reader, expression: ts.Expression): CheckerSymbol | undefined {
   const { ts } = reader;
-  const seen = new Set<ts.Symbol>();
-  let symbol: ts.Symbol | undefined;
+  const seen = new Set<CheckerSymbol>();
+  let symbol: CheckerSymbol | undefined;
   for (let node: ts.Expression | undefined = expression; node; node = reader.constantInitializer(symbol)) {
     const name = reader.bare(node);
     if (!ts.isIdentifier(name) && !ts.isPropertyAccessExpression(name)) break;
@@ -137,7 +138,7 @@ export function scopeAt(reader: Reader, node: ts.Node): Scope {
   };
 }
 
-export function meaningOf(reader: Reader, symbol: ts.Symbol): Meaning | undefined {
+export function meaningOf(reader: Reader, symbol: CheckerSymbol): Meaning | undefined {
   const annotation = annotationOfSymbol(reader, symbol);
   if (annotation) return { annotation };
   if (symbol.flags & reader.ts.SymbolFlags.Type)

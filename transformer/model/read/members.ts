@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { CheckerSignature, CheckerSymbol } from "../../compiler-view.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import type { Member, Parameter, TypeDecl, TypeTags } from "../declarations.js";
 import type { AnnotationUse, Marker } from "../markers.js";
@@ -62,9 +63,9 @@ export function readFunctions(reader: Reader, statements: readonly ts.Statement[
  */
 export function memberFor(
   reader: Reader,
-  symbol: ts.Symbol | undefined,
+  symbol: CheckerSymbol | undefined,
   kind: "method" | "getter" | "setter" | "constructor",
-  signature?: ts.Signature,
+  signature?: CheckerSignature,
 ): Member | undefined {
   const { ts } = reader;
   const node = symbol?.valueDeclaration ?? symbol?.declarations?.[0];
@@ -187,7 +188,7 @@ class MemberData implements Member {
     readonly owner?: TypeDecl,
     private readonly called?: {
       readonly kind: Member["kind"];
-      readonly signature: ts.Signature;
+      readonly signature: CheckerSignature;
       readonly isStatic?: boolean;
     },
   ) {
@@ -201,8 +202,9 @@ class MemberData implements Member {
     this.name = this.kind === "constructor" ? "new" : ((node.name as ts.Identifier | undefined)?.text ?? "default");
     if (node.name && ts.isComputedPropertyName(node.name)) {
       const key = reader.checker.getTypeAtLocation(node.name.expression);
-      this.isComputed = !key.isStringLiteral() && !key.isNumberLiteral();
-      this.name = this.isComputed ? node.name.getText().replace(/\s+/g, "") : String((key as ts.LiteralType).value);
+      const value = key.isStringLiteral() || key.isNumberLiteral() ? key.value : undefined;
+      this.isComputed = value === undefined;
+      this.name = this.isComputed ? node.name.getText().replace(/\s+/g, "") : String(value);
     }
     const flags = ts.isClassLike(node) ? 0 : ts.getCombinedModifierFlags(node);
     const isPrivate =
@@ -253,7 +255,7 @@ class MemberData implements Member {
     return this.#ownMarks.isDecorated;
   }
 
-  get #signature(): ts.Signature | undefined {
+  get #signature(): CheckerSignature | undefined {
     return (
       this.called?.signature ?? (this.#function && this.#reader.checker.getSignatureFromDeclaration(this.#function))
     );

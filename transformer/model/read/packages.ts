@@ -1,9 +1,10 @@
 import type ts from "typescript";
+import type { CheckerSymbol } from "../../compiler-view.js";
 import type { Origin } from "../declarations.js";
 import type { Reader } from "./reader.js";
 
 export interface Exported {
-  readonly symbol: ts.Symbol;
+  readonly symbol: CheckerSymbol;
   readonly origin: Origin;
 }
 
@@ -11,7 +12,7 @@ export interface Exported {
 export function exportedByPackages(reader: Reader): readonly Exported[] {
   if (reader.exported) return reader.exported;
   const { ts, checker } = reader;
-  const modules = new Map<string, ts.Symbol>();
+  const modules = new Map<string, CheckerSymbol>();
   for (const file of reader.scans.keys()) {
     for (const { moduleSpecifier } of file.statements.filter(ts.isImportDeclaration)) {
       const specifier = (moduleSpecifier as ts.StringLiteral).text;

@@ -1,5 +1,5 @@
 import { once } from "../../lazy.js";
-import type ts from "typescript";
+import type { CheckerSignature } from "../../compiler-view.js";
 import type { Parameter } from "../declarations.js";
 import { readMarks } from "./markers.js";
 import type { Reader } from "./reader.js";
@@ -7,7 +7,7 @@ import { readTags } from "./tags.js";
 import { readType } from "./types.js";
 
 /** The signature may be an inherited one, with the subclass's type arguments put in. */
-export function readParameters(reader: Reader, signature: ts.Signature): Parameter[] {
+export function readParameters(reader: Reader, signature: CheckerSignature): Parameter[] {
   const { ts, checker } = reader;
   return signature.parameters.flatMap((symbol, index) => {
     const node = symbol.valueDeclaration;

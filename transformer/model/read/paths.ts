@@ -1,6 +1,6 @@
 import { MANIFEST_NAME, type Manifest } from "../../library/format.js";
 import { posix } from "node:path";
-import type { Compiler } from "./reader.js";
+import type { Compiler } from "../../compiler-view.js";
 
 interface Package {
   readonly name: string;

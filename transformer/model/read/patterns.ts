@@ -1,5 +1,6 @@
 /** The properties that destructuring reads. */
 import type ts from "typescript";
+import type { CheckerType } from "../../compiler-view.js";
 import type { Access, Step } from "../usages.js";
 import { isWritten } from "./bodies.js";
 import type { Reader } from "./reader.js";
@@ -10,7 +11,7 @@ export interface PatternRead {
   readonly key: ts.Node;
   readonly name: string;
   /** Of the object that is taken apart. */
-  type(): ts.Type | undefined;
+  type(): CheckerType | undefined;
   readonly access: Access;
 }
 

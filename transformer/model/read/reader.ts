@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { Checker, CheckerSymbol, CheckerType, Compiler, Program, Syntax } from "../../compiler-view.js";
 import type { Diagnostic, Place } from "../../diagnostics/diagnostic.js";
 import type { Span } from "../../weave/edits.js";
 import type { TypeDecl } from "../declarations.js";
@@ -10,28 +11,20 @@ import type { Exported } from "./packages.js";
 import { Paths } from "./paths.js";
 import type { Scan } from "./scan.js";
 
-/** The host's compiler. Nothing outside `model/read`, `apply` and `hosts` touches it. */
-export interface Compiler {
-  readonly ts: typeof ts;
-  readonly program: ts.Program;
-  /** Reads a file that is not part of the program, such as a package.json. */
-  readFile(path: string): string | undefined;
-}
-
 /** What the readers share while they build one model. */
 export class Reader {
-  readonly ts: typeof ts;
-  readonly program: ts.Program;
+  readonly ts: Syntax;
+  readonly program: Program;
   readonly paths: Paths;
   readonly diagnostics: Diagnostic[] = [];
 
   readonly scans = new Map<ts.SourceFile, Scan>();
   readonly files = new Map<ts.SourceFile, SourceFile>();
   readonly decls = new Map<ts.Node, TypeDecl>();
-  readonly annotations = new Map<ts.Symbol, AnnotationDecl | undefined>();
+  readonly annotations = new Map<CheckerSymbol, AnnotationDecl | undefined>();
   readonly provisions = new Map<ts.Node, Provision>();
-  readonly types = new Map<ts.Type, Type>();
-  readonly compilerTypes = new Map<Type, ts.Type>();
+  readonly types = new Map<CheckerType, Type>();
+  readonly compilerTypes = new Map<Type, CheckerType>();
   readonly libraries = new Libraries(this);
   exported?: Exported[];
 
@@ -41,7 +34,7 @@ export class Reader {
     this.paths = new Paths(compiler);
   }
 
-  get checker(): ts.TypeChecker {
+  get checker(): Checker {
     return this.program.getTypeChecker();
   }
 
@@ -55,7 +48,7 @@ export class Reader {
   }
 
   /** What a name stands for, through any imports. */
-  symbolAt(node: ts.Node): ts.Symbol | undefined {
+  symbolAt(node: ts.Node): CheckerSymbol | undefined {
     const { parent } = node;
     const isShorthand = this.ts.isShorthandPropertyAssignment(parent) && parent.name === node;
     return this.resolved(
@@ -63,12 +56,12 @@ export class Reader {
     );
   }
 
-  resolved(symbol: ts.Symbol | undefined): ts.Symbol | undefined {
+  resolved(symbol: CheckerSymbol | undefined): CheckerSymbol | undefined {
     return symbol && symbol.flags & this.ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
   }
 
   /** The symbol's name, if this package's runtime declares it. */
-  ourName(symbol: ts.Symbol | undefined): string | undefined {
+  ourName(symbol: CheckerSymbol | undefined): string | undefined {
     const declaration = symbol?.declarations?.[0];
     return declaration && this.paths.isOurs(declaration.getSourceFile().fileName) ? symbol.name : undefined;
   }
@@ -100,7 +93,7 @@ export class Reader {
   }
 
   /** The initializer of a `const` or a `readonly` field. */
-  constantInitializer(symbol: ts.Symbol | undefined): ts.Expression | undefined {
+  constantInitializer(symbol: CheckerSymbol | undefined): ts.Expression | undefined {
     const { ts } = this;
     const declaration = symbol?.valueDeclaration;
     if (!declaration) return undefined;

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { Syntax } from "../../compiler-view.js";
 import type { Reader } from "./reader.js";
 
 export type TypeDeclaration =
@@ -84,7 +85,7 @@ export function scan({ ts }: Reader, file: ts.SourceFile): Scan {
 }
 
 /** The local names that an import makes, less those marked `type`. */
-export function bindingsOf(compiler: typeof ts, statement: ts.Statement): ts.Identifier[] {
+export function bindingsOf(compiler: Syntax, statement: ts.Statement): ts.Identifier[] {
   if (compiler.isImportEqualsDeclaration(statement)) return statement.isTypeOnly ? [] : [statement.name];
   const clause = compiler.isImportDeclaration(statement) ? statement.importClause : undefined;
   if (!clause || compiler.isTypeOnlyImportDeclaration(clause)) return [];
@@ -94,7 +95,7 @@ export function bindingsOf(compiler: typeof ts, statement: ts.Statement): ts.Ide
 }
 
 /** False for the name of a property, a label or a declaration. */
-export function isReference(compiler: typeof ts, name: ts.Identifier): boolean {
+export function isReference(compiler: Syntax, name: ts.Identifier): boolean {
   const parent = name.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node };
   if (compiler.isExportSpecifier(parent))
     return name === (parent.propertyName ?? parent.name) && !compiler.isTypeOnlyExportDeclaration(parent);

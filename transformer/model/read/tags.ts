@@ -1,12 +1,13 @@
 import { readDecl } from "./declarations.js";
 import type ts from "typescript";
+import type { CheckerSymbol } from "../../compiler-view.js";
 import type { TypeTags } from "../declarations.js";
 import { annotationOfSymbol } from "./annotations.js";
 import { evaluate } from "./constants.js";
 import type { Reader } from "./reader.js";
 
 /** The arguments of the aliases that the walk has entered. */
-type Arguments = ReadonlyMap<ts.Symbol | undefined, { node: ts.TypeNode; outer: Arguments }>;
+type Arguments = ReadonlyMap<CheckerSymbol | undefined, { node: ts.TypeNode; outer: Arguments }>;
 
 /** Types whose argument's tags count as their own. */
 const TRANSPARENT = new Set(["Provider", "Emitter", "Promise", "Array", "ReadonlyArray"]);

@@ -1,5 +1,5 @@
 import { once } from "../../lazy.js";
-import type ts from "typescript";
+import type { CheckerSymbol, CheckerType, Syntax } from "../../compiler-view.js";
 import { describe, isNullish, UNKNOWN, type NamedType, type Type } from "../types.js";
 import { declOfSymbol, readDecl } from "./declarations.js";
 import type { Reader } from "./reader.js";
@@ -7,7 +7,7 @@ import type { Reader } from "./reader.js";
 /** Type arguments can nest without end. Below this depth they count as unknown. */
 const MAX_DEPTH = 8;
 
-export function readType(reader: Reader, type: ts.Type, depth = 0): Type {
+export function readType(reader: Reader, type: CheckerType, depth = 0): Type {
   const known = reader.types.get(type);
   if (known) return known;
   if (depth > MAX_DEPTH) return UNKNOWN;
@@ -18,10 +18,10 @@ export function readType(reader: Reader, type: ts.Type, depth = 0): Type {
   return read;
 }
 
-function convert(reader: Reader, type: ts.Type, inner: (type: ts.Type) => Type): Type {
+function convert(reader: Reader, type: CheckerType, inner: (type: CheckerType) => Type): Type {
   const { ts, checker } = reader;
   const { TypeFlags: Flags, SymbolFlags } = ts;
-  const named = (symbol: ts.Symbol | undefined, args: readonly ts.Type[] = []): NamedType | undefined => {
+  const named = (symbol: CheckerSymbol | undefined, args: readonly CheckerType[] = []): NamedType | undefined => {
     const decl = symbol && declOfSymbol(reader, symbol);
     return decl && { kind: "named", decl, args: args.slice(0, decl.typeParameters.length).map(inner) };
   };
@@ -31,7 +31,7 @@ function convert(reader: Reader, type: ts.Type, inner: (type: ts.Type) => Type):
     return { kind: "open", name: type.flags & Flags.Any ? "any" : "unknown" };
   if (type.flags & Flags.Boolean) return { kind: "primitive", name: "boolean" };
   if (type.isUnion()) {
-    const name = type.flags & Flags.EnumLike ? named(type.symbol) : alias();
+    const name = type.flags & Flags.EnumLike ? named(type.getSymbol()) : alias();
     return { kind: "union", members: tidy(type.types.map(inner)), alias: name };
   }
   if (type.isIntersection()) return { kind: "intersection", members: type.types.map(inner), alias: alias() };
@@ -40,7 +40,7 @@ function convert(reader: Reader, type: ts.Type, inner: (type: ts.Type) => Type):
     if (type.flags & Flags.BooleanLiteral)
       return { kind: "primitive", name: primitive, literal: checker.typeToString(type) === "true" };
     const literal = type.isStringLiteral() || type.isNumberLiteral() ? type.value : undefined;
-    const member = type.flags & Flags.EnumLiteral ? type.symbol.valueDeclaration : undefined;
+    const member = type.flags & Flags.EnumLiteral ? type.getSymbol()?.valueDeclaration : undefined;
     const of = member && ts.isEnumMember(member) ? named(checker.getSymbolAtLocation(member.parent.name)) : undefined;
     return { kind: "primitive", name: primitive, literal, of };
   }
@@ -48,15 +48,14 @@ function convert(reader: Reader, type: ts.Type, inner: (type: ts.Type) => Type):
   if (checker.isArrayType(type))
     return {
       kind: "array",
-      element: inner(checker.getTypeArguments(type as ts.TypeReference)[0] ?? checker.getAnyType()),
+      element: inner(checker.getTypeArguments(type)[0] ?? checker.getAnyType()),
     };
 
-  const objectFlags = (type as ts.ObjectType).objectFlags;
+  const objectFlags = type.objectFlags ?? 0;
   const isInstance = objectFlags & (ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference);
-  if (isInstance && type.symbol?.flags & (SymbolFlags.Class | SymbolFlags.Interface)) {
-    const reference = type as ts.TypeReference;
-    const args = objectFlags & ts.ObjectFlags.Reference ? checker.getTypeArguments(reference) : [];
-    const found = named(type.symbol, args.slice(reference.target?.outerTypeParameters?.length ?? 0));
+  if (isInstance && (type.getSymbol()?.flags ?? 0) & (SymbolFlags.Class | SymbolFlags.Interface)) {
+    const args = objectFlags & ts.ObjectFlags.Reference ? checker.getTypeArguments(type) : [];
+    const found = named(type.getSymbol(), args.slice(type.target?.outerTypeParameters?.length ?? 0));
     if (found) return found;
   }
   const text = once(() => checker.typeToString(type).replace(/import\("[^"]*"\)\./g, ""));
@@ -81,9 +80,9 @@ function convert(reader: Reader, type: ts.Type, inner: (type: ts.Type) => Type):
 }
 
 /** A type parameter, `this`, or a type that waits for one, such as `T["id"]`. */
-function readParameter(reader: Reader, type: ts.Type, inner: (type: ts.Type) => Type): Type {
+function readParameter(reader: Reader, type: CheckerType, inner: (type: CheckerType) => Type): Type {
   const { ts, checker } = reader;
-  const declaration = type.flags & ts.TypeFlags.TypeParameter ? type.symbol?.declarations?.[0] : undefined;
+  const declaration = type.flags & ts.TypeFlags.TypeParameter ? type.getSymbol()?.declarations?.[0] : undefined;
   const constraint = once(() => {
     const base = checker.getBaseConstraintOfType(type);
     const read = base && base !== type ? inner(base) : undefined;
@@ -95,7 +94,7 @@ function readParameter(reader: Reader, type: ts.Type, inner: (type: ts.Type) => 
     holder && (ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder) || ts.isTypeAliasDeclaration(holder));
   return {
     kind: "parameter",
-    name: declaration ? type.symbol.name : checker.typeToString(type),
+    name: declaration ? declaration.name.text : checker.typeToString(type),
     owner: isOfType ? readDecl(reader, holder).key : undefined,
     get constraint() {
       return constraint();
@@ -103,7 +102,7 @@ function readParameter(reader: Reader, type: ts.Type, inner: (type: ts.Type) => 
   };
 }
 
-function primitiveName({ TypeFlags: Flags }: typeof ts, { flags }: ts.Type): string | undefined {
+function primitiveName({ TypeFlags: Flags }: Syntax, { flags }: CheckerType): string | undefined {
   if (flags & Flags.StringLike) return "string";
   if (flags & Flags.NumberLike) return "number";
   if (flags & Flags.BooleanLike) return "boolean";

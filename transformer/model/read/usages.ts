@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { CheckerSymbol } from "../../compiler-view.js";
 import type { Span } from "../../weave/edits.js";
 import type { Member } from "../declarations.js";
 import { withoutNullish, type Type } from "../types.js";
@@ -49,7 +50,7 @@ export function readUsages(
   const addAccess = (
     node: ts.Node,
     name: string,
-    find: () => [ts.Symbol | undefined, Type],
+    find: () => [CheckerSymbol | undefined, Type],
     directions: readonly ("get" | "set")[],
     access: Access,
   ) => {
@@ -111,7 +112,7 @@ export function readUsages(
 
   const visitPattern = (node: ts.Node) => {
     for (const { key, name, type, access } of patternReads(reader, node)) {
-      const find = (): [ts.Symbol | undefined, Type] => {
+      const find = (): [CheckerSymbol | undefined, Type] => {
         const object = (type() ?? checker.getAnyType()).getNonNullableType();
         return [object.getProperty(name), readType(reader, object)];
       };
@@ -160,12 +161,12 @@ export function readUsages(
   return usages;
 }
 
-function declaredName(symbol: ts.Symbol | undefined): string {
+function declaredName(symbol: CheckerSymbol | undefined): string {
   const name = (symbol?.valueDeclaration as ts.NamedDeclaration | undefined)?.name;
   return name && "text" in name ? name.text : (symbol?.name ?? "");
 }
 
-function symbolOf(reader: Reader, node: Named, name: string): ts.Symbol | undefined {
+function symbolOf(reader: Reader, node: Named, name: string): CheckerSymbol | undefined {
   return "name" in node
     ? reader.symbolAt(node.name)
     : reader.checker.getTypeAtLocation(node.expression).getNonNullableType().getProperty(name);
