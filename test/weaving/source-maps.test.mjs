@@ -74,7 +74,7 @@ test("every copy of an advice's body maps to the advice", () => {
     .split("\n")
     .flatMap((text, index) => [...text.matchAll(/count\(\)/g)].map((match) => map.findEntry(index, match.index)));
   const copies = origins.filter((entry) => entry.originalLine === line && entry.originalColumn === column);
-  assert.is(copies.length, 2, "the advice as written, and with its join point compiled away");
+  assert.is(copies.length, 3, "the advice as written, for any arguments, and for this one number of them");
 });
 
 test.run();

@@ -106,7 +106,8 @@ export interface AdviceCopy {
   readonly inputs: readonly CopyInput[];
 }
 
-export type CopyInput = "proceed" | "target" | "site" | "data" | "bindings" | "args";
+/** With `receiver`, the copy calls `proceed` on that object. */
+export type CopyInput = "proceed" | "receiver" | "target" | "site" | "data" | "bindings" | "args";
 
 export interface Parameter extends Marked {
   readonly name: string;

@@ -11,6 +11,8 @@ export interface ClassSyntax {
   /** Absent when no name leads to the class. */
   readonly reference?: ClassReference;
   readonly isDerived: boolean;
+  /** It has a name that always means this very class, and `static #methods` would be emitted as they are. */
+  readonly takesPrivateStatics: boolean;
   /** Inside a function declaration, which an import cycle can call before the file's first statement has run. */
   readonly isHoisted: boolean;
 }

@@ -9,7 +9,11 @@ import type { Output } from "./output.js";
 import { parameterList, statementsOf } from "./quoting.js";
 
 /** The order in which a copy takes what it needs. The advice's other parameters stand before `args`. */
-const INPUTS: readonly CopyInput[] = ["proceed", "target", "site", "data", "bindings", "args"];
+const INPUTS: readonly CopyInput[] = ["proceed", "receiver", "target", "site", "data", "bindings", "args"];
+
+const MOST_FIXED = 4;
+/** In characters. */
+const LONGEST_REPEATED = 400;
 
 function usesOf(member: Member) {
   const uses = takesJoinPoint(member) ? member.contextUses : { uses: [], escapes: false, destructures: [] };
@@ -45,16 +49,19 @@ export function mayReplaceArguments({ kind, member, isOverridden }: Advice): boo
 }
 
 /** Undefined where the advice needs a real join point: it lets it escape, or something may replace the method. */
-export function copyOf(output: Output, member: Member): AdviceCopy | undefined {
+export function copyOf(output: Output, member: Member, arity?: number): AdviceCopy | undefined {
   const { body, owner, file, compiled } = member;
   const found = usesOf(member);
   if (!found || !body || !owner || !file || member.isDecorated || member.field || body.usesArguments)
     return compiled?.copy;
   if (!takesJoinPoint(member) || member.parameters.some(({ isRest }) => isRest)) return undefined;
-  return output.once(member, "copy", () => {
+  return output.once(member, `copy ${arity}`, () => {
     const out = output.of(file);
+    const fixed =
+      arity === undefined ? undefined : Array.from({ length: arity }, (_, index) => out.local(`arg${index}`));
     const writer = new CopyWriter(
       out,
+      fixed,
       member.markers.some(({ name }) => name === "Around" || name === "AroundInvoke"),
       takesContext(member),
     );
@@ -68,14 +75,15 @@ export function copyOf(output: Output, member: Member): AdviceCopy | undefined {
     if (known.length < edits.length || (pattern && !unpacked)) return undefined;
 
     // Named for its class too when inherited, since each file numbers its names on its own.
-    const name = out.unique(owner.extends.length > 0 ? `${member.name}Of${owner.name}` : member.name);
+    const wish = member.name + (arity === undefined ? "" : `With${arity}`);
+    const name = out.unique(owner.extends.length > 0 ? `${wish}Of${owner.name}` : wish);
     const inputs = INPUTS.filter((input) => writer.inputs.has(input));
     const leading = inputs.filter((input) => input !== "args").map((input) => out.local(input));
     const list = join(
       [
         ...leading,
         ...parameterList(body.parameters.slice(1), known),
-        ...(inputs.includes("args") ? [`...${out.local("args")}`] : []),
+        ...(inputs.includes("args") ? (fixed ?? [`...${out.local("args")}`]) : []),
       ],
       ", ",
     );
@@ -89,11 +97,22 @@ export function copyOf(output: Output, member: Member): AdviceCopy | undefined {
   });
 }
 
+/** A rest parameter is much of what short around advice costs, so that gets a copy for each small number of arguments. */
+export function copyFor(output: Output, { member, kind }: Advice, arity: number | undefined): AdviceCopy | undefined {
+  const general = copyOf(output, member);
+  const { readsArguments: reads, mayReplaceArguments: replaces } = factsOf(member);
+  const length = member.body ? member.body.body.end - member.body.body.start : Infinity;
+  const isWorthIt = kind === "Around" && arity !== undefined && arity <= MOST_FIXED && length <= LONGEST_REPEATED;
+  return general && isWorthIt && !reads && !replaces ? copyOf(output, member, arity) : general;
+}
+
 class CopyWriter {
   readonly inputs = new Set<CopyInput>();
 
   constructor(
     private readonly out: FileOutput,
+    /** The names of the arguments, in a copy for one number of them. */
+    private readonly fixed: readonly string[] | undefined,
     private readonly proceeds: boolean,
     private readonly isInterceptor: boolean,
   ) {}
@@ -113,12 +132,17 @@ class CopyWriter {
       return js`${this.input("bindings")}[${quote(use.argument)}.key]`;
     if (use.method !== "proceed" || !this.proceeds) return undefined;
     const { argument, isArrayLiteral } = use;
+    const [proceed, receiver] = [this.input("proceed"), this.input("receiver")];
+    if (this.fixed) {
+      this.input("args");
+      return [`${proceed}.call(${[receiver, ...this.fixed].join(", ")})`];
+    }
     const list = !argument
       ? [this.input("args")]
       : isArrayLiteral
         ? [quote(argument)]
-        : js`((${quote(argument)}) ?? ${this.input("args")})`;
-    return js`${this.input("proceed")}(...${list})`;
+        : js`(${quote(argument)}) ?? ${this.input("args")}`;
+    return js`${proceed}.apply(${receiver}, ${list})`;
   }
 
   object(properties: readonly string[]): Code | undefined {

@@ -28,6 +28,7 @@ export function valuesOfNames(self: Code, target: Code, names: readonly string[]
     target,
     observed: list,
     passed: list,
+    arity: rest ? undefined : fixed.length,
     count: [rest ? `${fixed.length} + ${rest}.length` : String(fixed.length)],
     argument,
   };

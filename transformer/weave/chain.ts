@@ -7,12 +7,12 @@ import type { TypeDecl } from "../model/declarations.js";
 import { isAwaitable, promiseKind } from "../model/hierarchy.js";
 import { lowerFirst } from "../words.js";
 import { js, lines, type Code } from "./edits.js";
-import type { SiteScope, Values } from "./site-scope.js";
+import { callOf, type Next, type SiteScope, type Values } from "./site-scope.js";
 
 /** What the innermost advice surrounds. */
 export type Core =
   /** A function, declared by the caller, that takes the arguments. */
-  | { readonly kind: "function"; readonly name: string }
+  | ({ readonly kind: "function" } & Next)
   /** The user's statements, in place. With `result`, they leave their value in that variable instead of returning. */
   | { readonly kind: "inline"; statements(result?: string): Code };
 
@@ -27,6 +27,12 @@ export interface Chain {
   readonly isAsync: boolean;
   /** The outermost function must not return the value, as a constructor must not. */
   readonly dropsResult?: boolean;
+  /** Puts a function that around advice proceeds to where no call has to make it anew. */
+  readonly hoist?: (wish: string, parameters: Code, statements: Code) => Next;
+}
+
+export function localFunction(name: string): Core {
+  return { kind: "function", code: [name], isMethod: false };
 }
 
 export function isAfterKind({ kind }: Layer): boolean {
@@ -51,7 +57,8 @@ export function writeChain(chain: Chain): Code {
   const { scope, layers, core, outer, inner, isAsync } = chain;
   const declarations: Code[] = [];
   const contextData = scope.contextData(layers);
-  let next = core.kind === "function" ? core.name : "";
+  let next: Next = core.kind === "function" ? core : { code: [], isMethod: false };
+  let count = 0;
   let around: Layer | undefined;
   let end = layers.length;
   for (let index = layers.length - 1; index >= 0; index--) {
@@ -60,8 +67,14 @@ export function writeChain(chain: Chain): Code {
     const inside = layers.slice(index + 1, end);
     if (inside.length > 0 || around || core.kind === "inline") {
       const statements = new Segment(chain, inside, inner, next, around, false).write();
-      next = scope.out.local(`proceed${declarations.length + 1}`);
-      declarations.push(js`const ${next} = ${isAsync ? "async " : ""}(${inner.declared}) => {\n${statements}\n};`);
+      count++;
+      if (chain.hoist && !contextData) next = chain.hoist(`Proceed${count}`, inner.declared, statements);
+      else {
+        next = { code: [scope.out.local(`proceed${count}`)], isMethod: false };
+        declarations.push(
+          js`const ${next.code} = ${isAsync ? "async " : ""}(${inner.declared}) => {\n${statements}\n};`,
+        );
+      }
     }
     around = layer;
     end = index;
@@ -82,7 +95,7 @@ class Segment {
     private readonly chain: Chain,
     private readonly layers: readonly Layer[],
     private readonly values: Values,
-    private readonly next: string,
+    private readonly next: Next,
     private readonly around: Layer | undefined,
     private readonly dropsResult: boolean,
   ) {
@@ -122,9 +135,9 @@ class Segment {
     });
   }
 
-  private call(layer: Layer, values: Values, proceed?: string): Code {
+  private call(layer: Layer, values: Values, next?: Next): Code {
     const known = this.aspects.get(layer.advice.holder);
-    return this.scope.call(layer, known ? [known] : this.scope.aspect(layer.advice, values), values, proceed);
+    return this.scope.call(layer, known ? [known] : this.scope.aspect(layer.advice, values), values, next);
   }
 
   private valuesWith(outcome: string | undefined): Values {
@@ -140,7 +153,7 @@ class Segment {
   /** The call of the around advice, or of the body's function. */
   private innermost(): Code {
     const { around, values, next } = this;
-    const plain = js`${next}(${values.passed})`;
+    const plain = callOf(next, values);
     if (!around) return plain;
     const guard = this.scope.guard(around, values);
     const advised = around.flow

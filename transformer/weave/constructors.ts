@@ -4,7 +4,7 @@ import type { TypeDecl } from "../model/declarations.js";
 import type { FunctionSyntax } from "../model/syntax.js";
 import { mayReplaceArguments } from "./advice-copies.js";
 import { parameterNames, valuesOf, valuesOfArray } from "./arguments.js";
-import { writeChain, type Core } from "./chain.js";
+import { localFunction, writeChain, type Core } from "./chain.js";
 import { join, js, lines, quote, type Code, type Edit } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
 import { parameterList, statementsOf } from "./quoting.js";
@@ -26,7 +26,7 @@ export function weaveConstructor(
   }
   // `this` cannot be touched before `super(...)`.
   const self = [body.callsSuperWithin ? "void 0" : "this"];
-  const core: Core = isInline ? { kind: "inline", statements: () => statementsOf(body) } : { kind: "function", name };
+  const core: Core = isInline ? { kind: "inline", statements: () => statementsOf(body) } : localFunction(name);
 
   const code = lines(
     body.prologue && quote(body.prologue, "statements"),
@@ -91,7 +91,7 @@ export function weaveImplicitConstructor(scope: SiteScope, layers: readonly Laye
   const [name, args] = [out.local("construct"), out.local("args")];
   const values = valuesOfArray(["this"], ["this"], args);
   const isInline = layers.every(({ kind }) => kind === "Before");
-  const core: Core = isInline ? { kind: "inline", statements: () => [] } : { kind: "function", name };
+  const core: Core = isInline ? { kind: "inline", statements: () => [] } : localFunction(name);
   const chain = writeChain({
     scope,
     layers,

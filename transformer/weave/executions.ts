@@ -2,9 +2,10 @@
 import type { Layer } from "../advice/sites.js";
 import type { FunctionSyntax } from "../model/syntax.js";
 import { looksAtDefault, parameterNames, valuesOf } from "./arguments.js";
-import { needsCallbacks, writeChain, type Core } from "./chain.js";
+import { localFunction, needsCallbacks, writeChain, type Chain, type Core } from "./chain.js";
 import { join, js, lines, quote, type Code, type Edit } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
+import { PrivateStatics } from "./private-statics.js";
 import { parameterList, statementsOf } from "./quoting.js";
 import type { SiteScope } from "./site-scope.js";
 
@@ -27,13 +28,18 @@ export function weaveExecution(scope: SiteScope, layers: readonly Layer[], body:
   const name = out.local(member.name);
   const self = [body.isArrow && !member.owner ? "void 0" : "this"];
   const values = valuesOf(out, body, layers, { self, keepsParameters, ownsArguments: body.usesArguments && !isInline });
+  const statics = isInline ? undefined : PrivateStatics.beside(scope, body);
   const core: Core = isInline
     ? { kind: "inline", statements: (result) => inlineBody(out, body, result) }
-    : { kind: "function", name };
+    : statics
+      ? { kind: "function", ...statics.addBody() }
+      : localFunction(name);
+  const hoist: Chain["hoist"] =
+    statics && ((wish, parameters, statements) => statics.add(wish, isAsync ? "async " : "", parameters, statements));
   const code = lines(
     !body.isExpression && body.directives.end > body.directives.start && quote(body.directives, "statements"),
-    !isInline && js`const ${name} = ${bodyFunction(out, body, name)};`,
-    writeChain({ scope, layers, core, isAsync, ...values }),
+    !isInline && !statics && js`const ${name} = ${bodyFunction(out, body, name)};`,
+    writeChain({ scope, layers, core, isAsync, hoist, ...values }),
   );
   out.edit({ op: "body", at: body.span, body: body.body, header: headerEdits(out, body, keepsParameters), code });
 }

@@ -7,7 +7,7 @@ import type { AnnotationDecl, AnnotationUse } from "../model/markers.js";
 import { describe } from "../model/types.js";
 import type { Shadow } from "../pointcut/shadow.js";
 import type { Binding, Subject, Test } from "../pointcut/test.js";
-import { copyOf } from "./advice-copies.js";
+import { copyFor, copyOf } from "./advice-copies.js";
 import { lowerFirst } from "../words.js";
 import { ownOptions } from "./annotation-options.js";
 import type { AspectLoading } from "./aspect-loading.js";
@@ -30,8 +30,22 @@ export interface Values {
   readonly observed: Code;
   readonly passed: Code;
   readonly count: Code;
+  /** How many are passed, if that is the same for every call. */
+  readonly arity?: number;
   argument(index: number): Code;
   readonly outcome?: Code;
+}
+
+/** The function that stands next inwards. A method must be called on the join point's `this`. */
+export interface Next {
+  readonly code: Code;
+  readonly isMethod: boolean;
+}
+
+export function callOf({ code, isMethod }: Next, { self, passed }: Values): Code {
+  return isMethod
+    ? js`${code}.call(${join([self, ...(passed.length > 0 ? [passed] : [])], ", ")})`
+    : js`${code}(${passed})`;
 }
 
 export class SiteScope {
@@ -90,16 +104,21 @@ export class SiteScope {
     return layers.some(usesData) ? `const ${this.out.local("data")} = new globalThis.Map();` : undefined;
   }
 
-  enterFlow({ bindings }: Layer, key: string, values: Values, proceed: string): Code {
+  enterFlow({ bindings }: Layer, key: string, values: Values, next: Next): Code {
     const bound = [...bindings].map(([name, binding]) => js`${literal(name)}: ${this.binding(binding, values)}`);
-    return js`${this.flow(key)}.run(${join([js`{ ${join(bound, ", ")} }`, proceed, ...(values.passed.length > 0 ? [values.passed] : [])], ", ")})`;
+    return js`${this.flow(key)}.run(${join([js`{ ${join(bound, ", ")} }`, this.detached(next, values), ...(values.passed.length > 0 ? [values.passed] : [])], ", ")})`;
   }
 
-  call({ advice, bindings, annotations = [] }: Layer, aspect: Code, values: Values, proceed?: string): Code {
+  call({ advice, bindings, annotations = [] }: Layer, aspect: Code, values: Values, next?: Next): Code {
     const bound = advice.parameters.map(({ name }) => this.binding(bindings.get(name), values));
-    const args = proceed ? values.passed : values.observed;
+    const args = next ? values.passed : values.observed;
+    // Test files are often left out of the tsconfig, and one that is loaded late must not ask more of the aspect.
+    const copy = advice.isOverridden
+      ? undefined
+      : copyFor(this.output, advice, this.shadow.file.isTest ? undefined : values.arity);
     const inputs = {
-      proceed: () => [proceed ?? "void 0"],
+      proceed: () => (!next ? ["void 0"] : copy?.inputs.includes("receiver") ? next.code : this.detached(next, values)),
+      receiver: () => (next?.isMethod ? values.self : ["void 0"]),
       target: () => values.target,
       site: () => this.site(),
       data: () => [this.out.local("data")],
@@ -111,17 +130,25 @@ export class SiteScope {
           ", ",
         )} }`,
     };
-    const copy = !advice.isOverridden && copyOf(this.output, advice.member);
     if (copy) {
       const leading = copy.inputs.flatMap((input) => (input === "args" ? [] : [inputs[input]()]));
       return js`${aspect}.${copy.name}(${join([...leading, ...bound, ...(copy.inputs.includes("args") && args.length > 0 ? [args] : [])], ", ")})`;
     }
     const object = () => {
       const rest =
-        advice.role === "aspect" ? (proceed ? [proceed] : []) : [inputs.proceed(), inputs.data(), inputs.bindings()];
+        advice.role === "aspect"
+          ? next
+            ? [inputs.proceed()]
+            : []
+          : [inputs.proceed(), inputs.data(), inputs.bindings()];
       return js`${this.helper(advice.role === "aspect" ? "joinPoint" : "invocation")}(${join([this.site(), values.target, js`[${args}]`, ...rest], ", ")})`;
     };
     return js`${aspect}${this.output.access(advice.member)}(${join([...(advice.takesJoinPoint ? [object()] : []), ...bound], ", ")})`;
+  }
+
+  /** For those who call it as a plain function. */
+  private detached({ code, isMethod }: Next, { self }: Values): Code {
+    return isMethod ? js`${code}.bind(${self})` : code;
   }
 
   private flow(key: string): Code {

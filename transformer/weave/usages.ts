@@ -6,7 +6,7 @@ import { append } from "../context.js";
 import { labelOf } from "../model/declarations.js";
 import type { Access, Invocation, Link, Usage } from "../model/usages.js";
 import { valuesOfArray, valuesOfNames } from "./arguments.js";
-import { writeChain } from "./chain.js";
+import { localFunction, writeChain } from "./chain.js";
 import { join, js, lines, literal, quote, type Code, type Span } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
 import { OptionalChains } from "./optional-chains.js";
@@ -159,7 +159,7 @@ class AccessWriter {
     const chain = writeChain({
       scope,
       layers,
-      core: { kind: "function", name },
+      core: localFunction(name),
       isAsync: false,
       outer: values,
       inner: { ...values, declared: values.passed },

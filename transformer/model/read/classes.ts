@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { ClassReference, ClassSyntax } from "../syntax.js";
+import { identify } from "./markers.js";
 import type { Reader } from "./reader.js";
 
 export function readClassSyntax(reader: Reader, node: ts.ClassLikeDeclaration): ClassSyntax | undefined {
@@ -21,6 +22,10 @@ export function readClassSyntax(reader: Reader, node: ts.ClassLikeDeclaration): 
     statement: statement && reader.spanOf(statement),
     reference: referenceTo(reader, node),
     isDerived: node.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword) ?? false,
+    takesPrivateStatics:
+      node.name !== undefined &&
+      (reader.program.getCompilerOptions().target ?? ts.ScriptTarget.ES2016) >= ts.ScriptTarget.ES2022 &&
+      (ts.getDecorators(node) ?? []).every((decorator) => identify(reader, decorator)),
     isHoisted: isHoisted(reader, node),
   };
 }
