@@ -88,6 +88,27 @@ export interface ContextUses {
   /** It is stored, passed on or used in some other way that needs a real object. */
   readonly escapes: boolean;
   readonly mentionsProceed: boolean;
+  readonly outline?: Outline;
+}
+
+/** Advice of the form `before; try { await jp.proceed(); after } catch {} finally {}`, where any stretch may be absent. */
+export interface Outline {
+  /** The constants that `before` declares and the others use. */
+  readonly kept: readonly string[];
+  readonly before?: Stretch;
+  /** Absent if the advice returns the result at once. */
+  readonly after?: Stretch;
+  readonly catch?: Stretch;
+  readonly finally?: Stretch;
+}
+
+export interface Stretch {
+  /** Absent if it has no statements. */
+  readonly span?: Span;
+  /** Every name in it. */
+  readonly mentions: ReadonlySet<string>;
+  /** The variable that holds the result, or the error. */
+  readonly outcome?: string;
 }
 
 export type ContextUse = { readonly span: Span } & (

@@ -1,7 +1,7 @@
 /** The fast path: advice is compiled a second time, in its own class, with parameters in place of its join point. */
 import { takesJoinPoint, type Advice } from "../advice/aspects.js";
 import { takesContext } from "../advice/interceptors.js";
-import type { AdviceCopy, Compiled, CopyInput, Member } from "../model/declarations.js";
+import type { AdviceCopy, Compiled, CopyInput, Member, TypeDecl } from "../model/declarations.js";
 import type { ContextUse } from "../model/syntax.js";
 import { join, js, quote, type Code, type Edit } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
@@ -74,10 +74,8 @@ export function copyOf(output: Output, member: Member, arity?: number): AdviceCo
     const known = edits.filter((edit) => edit !== undefined);
     if (known.length < edits.length || (pattern && !unpacked)) return undefined;
 
-    // Named for its class too when inherited, since each file numbers its names on its own.
-    const wish = member.name + (arity === undefined ? "" : `With${arity}`);
-    const name = out.unique(owner.extends.length > 0 ? `${wish}Of${owner.name}` : wish);
-    const inputs = INPUTS.filter((input) => writer.inputs.has(input));
+    const name = writer.nameFor(owner, member.name + (arity === undefined ? "" : `With${arity}`));
+    const { inputs } = writer;
     const leading = inputs.filter((input) => input !== "args").map((input) => out.local(input));
     const list = join(
       [
@@ -106,8 +104,9 @@ export function copyFor(output: Output, { member, kind }: Advice, arity: number 
   return general && isWorthIt && !reads && !replaces ? copyOf(output, member, arity) : general;
 }
 
-class CopyWriter {
-  readonly inputs = new Set<CopyInput>();
+/** Writes what stands in a copy for each use of the join point, and notes what the copy must be given. */
+export class CopyWriter {
+  private readonly used = new Set<CopyInput>();
 
   constructor(
     private readonly out: FileOutput,
@@ -117,8 +116,17 @@ class CopyWriter {
     private readonly isInterceptor: boolean,
   ) {}
 
+  get inputs(): CopyInput[] {
+    return INPUTS.filter((input) => this.used.has(input));
+  }
+
+  /** Named for its class too when inherited, since each file numbers its names on its own. */
+  nameFor(owner: TypeDecl, wish: string): string {
+    return this.out.unique(owner.extends.length > 0 ? `${wish}Of${owner.name}` : wish);
+  }
+
   private input(name: CopyInput): string {
-    this.inputs.add(name);
+    this.used.add(name);
     return this.out.local(name);
   }
 

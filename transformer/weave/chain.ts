@@ -2,12 +2,16 @@
  * Nests a join point's advice around its body. Each around advice starts a new function, which is what it proceeds to.
  * Within one function the other kinds become plain statements and `try` blocks.
  */
-import type { Layer } from "../advice/sites.js";
+import type { Layer as Matched } from "../advice/sites.js";
 import type { TypeDecl } from "../model/declarations.js";
 import { isAwaitable, promiseKind } from "../model/hierarchy.js";
 import { lowerFirst } from "../words.js";
+import type { Part, Parts } from "./advice-parts.js";
 import { js, lines, type Code } from "./edits.js";
 import { callOf, type Next, type SiteScope, type Values } from "./site-scope.js";
+
+/** Around advice that has `parts` runs as statements, like the other kinds. */
+export type Layer = Matched & { readonly parts?: Parts };
 
 /** What the innermost advice surrounds. */
 export type Core =
@@ -35,8 +39,12 @@ export function localFunction(name: string): Core {
   return { kind: "function", code: [name], isMethod: false };
 }
 
-export function isAfterKind({ kind }: Layer): boolean {
-  return kind.startsWith("After");
+function isAfterKind({ kind, parts }: Layer): boolean {
+  return kind.startsWith("After") || Boolean(parts?.after ?? parts?.catch ?? parts?.finally);
+}
+
+export function startsFunction({ kind, parts }: Layer): boolean {
+  return kind === "Around" && !parts;
 }
 
 function mayWait({ advice }: Layer): boolean {
@@ -63,7 +71,7 @@ export function writeChain(chain: Chain): Code {
   let end = layers.length;
   for (let index = layers.length - 1; index >= 0; index--) {
     const layer = layers[index];
-    if (layer?.kind !== "Around") continue;
+    if (!layer || !startsFunction(layer)) continue;
     const inside = layers.slice(index + 1, end);
     if (inside.length > 0 || around || core.kind === "inline") {
       const statements = new Segment(chain, inside, inner, next, around, false).write();
@@ -108,7 +116,8 @@ class Segment {
     if (needsCallbacks(this.scope, layers, chain.isAsync)) return lines(...lookups, this.withCallbacks(layers));
     const isInline = !this.around && chain.core.kind === "inline";
     const keepsResult =
-      layers.some(({ kind }) => kind === "AfterReturning") || (isInline && chain.isAsync && layers.some(isAfterKind));
+      layers.some(({ kind, parts }) => kind === "AfterReturning" || parts?.after || parts?.catch) ||
+      (isInline && chain.isAsync && layers.some(isAfterKind));
     const result = keepsResult ? this.scope.out.local("result") : undefined;
     return lines(
       ...lookups,
@@ -122,11 +131,15 @@ class Segment {
   private lookUpAspects(): Code[] {
     const all = this.around ? [...this.layers, this.around] : this.layers;
     const certain = all.filter(
-      (layer) => !layer.flow && layer.advice.role === "aspect" && !this.scope.guard(layer, this.values),
+      (layer) =>
+        !layer.flow &&
+        (layer.advice.role === "aspect" || (layer.parts && layer.advice.role === "interceptor")) &&
+        !this.scope.guard(layer, this.values),
     );
     return certain.flatMap((layer) => {
       const { holder } = layer.advice;
-      const isWorthIt = isAfterKind(layer) || all.some((other) => other !== layer && other.advice.holder === holder);
+      const isWorthIt =
+        layer.parts || isAfterKind(layer) || all.some((other) => other !== layer && other.advice.holder === holder);
       if (!isWorthIt || this.aspects.has(holder)) return [];
       const { out, output } = this.scope;
       const name = output.once(out, `instance ${holder.key}`, () => out.unique(lowerFirst(holder.name)));
@@ -136,8 +149,12 @@ class Segment {
   }
 
   private call(layer: Layer, values: Values, next?: Next): Code {
-    const known = this.aspects.get(layer.advice.holder);
-    return this.scope.call(layer, known ? [known] : this.scope.aspect(layer.advice, values), values, next);
+    return this.scope.call(layer, this.aspectOf(layer), values, next);
+  }
+
+  private aspectOf({ advice }: Layer): Code {
+    const known = advice.role === "own" ? undefined : this.aspects.get(advice.holder);
+    return known ? [known] : this.scope.aspect(advice, this.values);
   }
 
   private valuesWith(outcome: string | undefined): Values {
@@ -169,6 +186,7 @@ class Segment {
       return js`${result ? `${result} = ` : this.dropsResult ? "" : "return "}${isAsync ? "await " : ""}${this.innermost()};`;
     }
     const inner = () => this.direct(rest, result);
+    if (layer.parts) return this.inParts(layer, layer.parts, inner(), result);
     switch (layer.kind) {
       case "After":
         return js`try {\n${inner()}\n} finally {\n${this.statement(layer)}\n}`;
@@ -181,6 +199,26 @@ class Segment {
       default:
         return lines(this.statement(layer), inner());
     }
+  }
+
+  private inParts(layer: Layer, parts: Parts, inner: Code, result: string | undefined): Code {
+    const { out } = this.scope;
+    const depth = this.layers.indexOf(layer);
+    const [kept, error] = [out.local(`kept${depth || ""}`), out.local("error")];
+    const call = (part: Part, outcome?: string) =>
+      this.scope.callPart(layer, part, this.aspectOf(layer), this.valuesWith(outcome), kept);
+    const keeps = Object.values(parts).some(({ takesKept }) => takesKept);
+    const tried = lines(inner, parts.after && js`${result ?? ""} = ${call(parts.after, result)};`);
+    const clauses = [
+      parts.catch ? js` catch (${error}) {\n${result ?? ""} = ${call(parts.catch, error)};\n}` : [],
+      parts.finally ? js` finally {\n${call(parts.finally)};\n}` : [],
+    ].flat();
+    return lines(
+      parts.before && js`${keeps ? `const ${kept} = ` : ""}${call(parts.before)};`,
+      clauses.length > 0 ? js`try {\n${tried}\n}${clauses}` : tried,
+      // The advice may return a promise, which the layers around it must see settled.
+      result && depth > 0 && (parts.after ?? parts.catch) && settled(result),
+    );
   }
 
   private withCallbacks(layers: readonly Layer[]): Code {
@@ -208,4 +246,8 @@ class Segment {
     const callback = js`(${outcome ?? ""}) => ${mayWait(layer) ? advice : js`void (${advice})`}`;
     return js`${scope.helper(lowerFirst(kind))}(${kind === "AfterReturning" ? inner : js`() => ${inner}`}, ${callback})`;
   }
+}
+
+export function settled(result: string): string {
+  return `if (typeof ${result}?.then === "function") ${result} = await ${result};`;
 }

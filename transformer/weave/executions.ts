@@ -2,25 +2,26 @@
 import type { Layer } from "../advice/sites.js";
 import type { FunctionSyntax } from "../model/syntax.js";
 import { looksAtDefault, parameterNames, valuesOf } from "./arguments.js";
-import { localFunction, needsCallbacks, writeChain, type Chain, type Core } from "./chain.js";
+import { localFunction, needsCallbacks, settled, startsFunction, writeChain, type Chain, type Core } from "./chain.js";
 import { join, js, lines, quote, type Code, type Edit } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
 import { PrivateStatics } from "./private-statics.js";
 import { parameterList, statementsOf } from "./quoting.js";
 import type { SiteScope } from "./site-scope.js";
 
-export function weaveExecution(scope: SiteScope, layers: readonly Layer[], body: FunctionSyntax): void {
+export function weaveExecution(scope: SiteScope, matched: readonly Layer[], body: FunctionSyntax): void {
   const { out, shadow } = scope;
   const { member } = shadow.subject;
   const isAsync = body.async !== undefined && !body.asterisk;
   const hasPattern = body.parameters.some(({ identifier }) => !identifier);
   const keepsParameters =
     !hasPattern &&
-    (body.parameters.every(({ initializer }) => !initializer) || (looksAtDefault(layers, body) && !body.usesArguments));
-  const hasAround = layers.some(({ kind }) => kind === "Around");
+    (body.parameters.every(({ initializer }) => !initializer) ||
+      (looksAtDefault(matched, body) && !body.usesArguments));
+  const layers = isAsync ? matched.map((layer) => ({ ...layer, parts: scope.partsOf(layer) })) : matched;
   const isInline =
     keepsParameters &&
-    !hasAround &&
+    !layers.some(startsFunction) &&
     !body.asterisk &&
     !body.writesParameters &&
     !needsCallbacks(scope, layers, isAsync);
@@ -90,8 +91,5 @@ function inlineBody(out: FileOutput, body: FunctionSyntax, result: string | unde
   // A `return` that an exception cancelled must not leave its value behind.
   const block = js`${jumps ? `${label}: ` : ""}{\n${lines(statementsOf(body, edits), jumps && !endsWithReturn && `${result} = void 0;`)}\n}`;
   const settles = body.async && (isExpression || returns.some(({ value }) => value));
-  return lines(
-    isExpression ? js`${result} = ${quote(body.body)};` : block,
-    settles && `if (typeof ${result}?.then === "function") ${result} = await ${result};`,
-  );
+  return lines(isExpression ? js`${result} = ${quote(body.body)};` : block, settles && settled(result));
 }

@@ -8,6 +8,7 @@ import { describe } from "../model/types.js";
 import type { Shadow } from "../pointcut/shadow.js";
 import type { Binding, Subject, Test } from "../pointcut/test.js";
 import { copyFor, copyOf } from "./advice-copies.js";
+import { partsOf, type Part, type Parts } from "./advice-parts.js";
 import { lowerFirst } from "../words.js";
 import { ownOptions } from "./annotation-options.js";
 import type { AspectLoading } from "./aspect-loading.js";
@@ -109,26 +110,34 @@ export class SiteScope {
     return js`${this.flow(key)}.run(${join([js`{ ${join(bound, ", ")} }`, this.detached(next, values), ...(values.passed.length > 0 ? [values.passed] : [])], ", ")})`;
   }
 
-  call({ advice, bindings, annotations = [] }: Layer, aspect: Code, values: Values, next?: Next): Code {
+  /** Undefined unless the layer can run as parts around the body of an `async` function. */
+  partsOf({ advice, test, flow }: Layer): Parts | undefined {
+    const isCertain = !flow && test === true && !this.loading.isOptionalIn(this.shadow.file, advice);
+    return isCertain && !this.mayLoadLate ? partsOf(this.output, advice) : undefined;
+  }
+
+  callPart(layer: Layer, part: Part, aspect: Code, values: Values, kept: string): Code {
+    const inputs = this.inputs(layer, values);
+    const args = [
+      ...part.inputs.flatMap((input) => (input in inputs ? [inputs[input as keyof typeof inputs]()] : [])),
+      ...part.bound.map((name) => this.binding(layer.bindings.get(name), values)),
+      ...(part.takesKept ? [kept] : []),
+      ...(part.takesOutcome ? [values.outcome ?? "void 0"] : []),
+    ];
+    return js`${aspect}.${part.name}(${join(args, ", ")})`;
+  }
+
+  call(layer: Layer, aspect: Code, values: Values, next?: Next): Code {
+    const { advice, bindings } = layer;
     const bound = advice.parameters.map(({ name }) => this.binding(bindings.get(name), values));
     const args = next ? values.passed : values.observed;
-    // Test files are often left out of the tsconfig, and one that is loaded late must not ask more of the aspect.
     const copy = advice.isOverridden
       ? undefined
-      : copyFor(this.output, advice, this.shadow.file.isTest ? undefined : values.arity);
+      : copyFor(this.output, advice, this.mayLoadLate ? undefined : values.arity);
     const inputs = {
+      ...this.inputs(layer, values),
       proceed: () => (!next ? ["void 0"] : copy?.inputs.includes("receiver") ? next.code : this.detached(next, values)),
       receiver: () => (next?.isMethod ? values.self : ["void 0"]),
-      target: () => values.target,
-      site: () => this.site(),
-      data: () => [this.out.local("data")],
-      bindings: () =>
-        js`{ ${join(
-          annotations.map(
-            (use) => js`${literal(use.annotation.key)}: ${use.options ? this.options(use, values) : "{}"}`,
-          ),
-          ", ",
-        )} }`,
     };
     if (copy) {
       const leading = copy.inputs.flatMap((input) => (input === "args" ? [] : [inputs[input]()]));
@@ -144,6 +153,23 @@ export class SiteScope {
       return js`${this.helper(advice.role === "aspect" ? "joinPoint" : "invocation")}(${join([this.site(), values.target, js`[${args}]`, ...rest], ", ")})`;
     };
     return js`${aspect}${this.output.access(advice.member)}(${join([...(advice.takesJoinPoint ? [object()] : []), ...bound], ", ")})`;
+  }
+
+  /** Test files are often left out of the tsconfig, and one that is loaded late must not ask more of the aspect's file. */
+  private get mayLoadLate(): boolean {
+    return this.shadow.file.isTest;
+  }
+
+  /** What advice may ask for in place of its join point. */
+  private inputs({ annotations = [] }: Layer, values: Values) {
+    const binding = (use: AnnotationUse) =>
+      js`${literal(use.annotation.key)}: ${use.options ? this.options(use, values) : "{}"}`;
+    return {
+      target: () => values.target,
+      site: () => this.site(),
+      data: () => [this.out.local("data")],
+      bindings: () => js`{ ${join(annotations.map(binding), ", ")} }`,
+    };
   }
 
   /** For those who call it as a plain function. */

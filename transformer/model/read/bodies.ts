@@ -54,7 +54,7 @@ export function readBody(reader: Reader, node: Implementation): FunctionSyntax {
   };
 }
 
-function variablesOf(name: ts.BindingName): string[] {
+export function variablesOf(name: ts.BindingName): string[] {
   return "text" in name
     ? [name.text]
     : [...name.elements].flatMap((element) => ("name" in element ? variablesOf(element.name) : []));

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { ContextUse, ContextUses } from "../syntax.js";
 import { isWritten, parametersOf, type Implementation } from "./bodies.js";
+import { readOutline } from "./outline.js";
 import type { Reader } from "./reader.js";
 import { isReference } from "./scan.js";
 
@@ -20,10 +21,16 @@ export function readContextUses(reader: Reader, node: Implementation): ContextUs
   }
   const symbol = reader.symbolAt(name);
   const found: (ContextUse | undefined)[] = [];
+  const proceeds: ts.Node[] = [];
   const visit = (inner: ts.Node): void => {
     if (ts.isTypeNode(inner) && !ts.isExpressionWithTypeArguments(inner)) return;
     const isUse = ts.isIdentifier(inner) && inner !== name && inner.text === name.text && isReference(ts, inner);
-    if (isUse && reader.symbolAt(inner) === symbol) found.push(classify(reader, inner));
+    if (isUse && reader.symbolAt(inner) === symbol) {
+      const use = classify(reader, inner);
+      found.push(use);
+      if (use?.kind === "call" && use.method === "proceed" && !use.argument)
+        proceeds.push(reader.wrapped(inner).parent.parent);
+    }
     ts.forEachChild(inner, visit);
   };
   for (const part of [...node.parameters, node.body]) visit(part);
@@ -33,7 +40,13 @@ export function readContextUses(reader: Reader, node: Implementation): ContextUs
     (use.kind === "call" && use.method === "proceed") ||
     (use.kind === "read" && use.property === "proceed") ||
     (use.kind === "destructure" && use.properties.includes("proceed"));
-  return { uses, escapes, mentionsProceed: escapes || uses.some(mentions) };
+  const [call] = !escapes && uses.filter(mentions).length === 1 ? proceeds : [];
+  return {
+    uses,
+    escapes,
+    mentionsProceed: escapes || uses.some(mentions),
+    outline: call && readOutline(reader, node, call),
+  };
 }
 
 /** Undefined for a use that needs the object itself. */
