@@ -23,6 +23,7 @@ function heddle(
     readFile: (path) => (host ?? extras.ts.sys).readFile(path),
     warn: (warning) => printDiagnostic(extras.ts, program.getCompilerOptions(), warning),
     watch: watchThrough(extras.ts, host),
+    compilerHost: host,
   });
 }
 

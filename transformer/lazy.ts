@@ -12,3 +12,14 @@ export function withLazy<Eager extends object, Lazy extends object>(
     Object.defineProperty(eager, key, { get: once(compute), configurable: true });
   return eager as Eager & Lazy;
 }
+
+/** The value that `known` has for the key, made and added if there is none. */
+export function remember<Key, Value>(
+  known: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: (key: Key) => Value,
+): Value {
+  let value = known.get(key);
+  if (value === undefined) known.set(key, (value = make(key)));
+  return value;
+}

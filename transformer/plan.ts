@@ -6,9 +6,11 @@ import { Context } from "./context.js";
 import { Problems } from "./diagnostics/catalogue.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { Published } from "./library/publish.js";
+import { superclassesOf } from "./model/hierarchy.js";
 import { readModel, type Compiler } from "./model/read/index.js";
 import { readOptions } from "./options.js";
 import { checkPlacement } from "./placement.js";
+import type { UsagePattern } from "./pointcut/pattern.js";
 import type { Edit } from "./weave/edits.js";
 import { weave } from "./weave/index.js";
 import { wire } from "./wiring/index.js";
@@ -24,6 +26,10 @@ export interface Plan {
   readonly published?: Published;
   /** The files outside the program that the plan depends on. */
   readonly inputs: readonly string[];
+  /** The names of the calls and accesses that were looked for in functions' bodies. */
+  readonly usagePatterns: readonly UsagePattern[];
+  /** The files of which any edit may change the plan: those with the code of advice, or with annotations. */
+  readonly closelyRead: ReadonlySet<string>;
 }
 
 /** All that Heddle decides about a program. Every host builds from this. */
@@ -37,7 +43,7 @@ export function plan(compiler: Compiler, pluginEntry: Readonly<Record<string, un
   const aspects = readAspects(context);
   const interception = new Interception(context);
   const inventory = new Inventory(context, interception);
-  const sites = findSites(context, aspects, interception, inventory);
+  const { sites, usagePatterns } = findSites(context, aspects, interception, inventory);
   const wiring = wire(context, inventory, sites);
   const { edits, published } = weave(context, sites, wiring);
   for (const diagnostic of model.diagnostics) problems.add(diagnostic);
@@ -48,5 +54,14 @@ export function plan(compiler: Compiler, pluginEntry: Readonly<Record<string, un
     ),
     published,
     inputs: model.inputs,
+    usagePatterns,
+    closelyRead: closelyReadFiles(context),
   };
+}
+
+function closelyReadFiles({ model, roster }: Context): Set<string> {
+  return new Set([
+    ...[...roster.positions.keys(), ...roster.disabled].flatMap(superclassesOf).map(({ decl }) => decl.place.file),
+    ...model.files.filter(({ annotations }) => annotations.length > 0).map(({ fileName }) => fileName),
+  ]);
 }

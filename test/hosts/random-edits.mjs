@@ -1,4 +1,4 @@
-// A project of beans and aspects, and edits that change the weaving of files other than the edited one.
+// A project of beans and aspects, and edits of which most change the weaving of files other than the edited one.
 const POINTCUTS = [
   "execution(* Till.open(..))",
   "execution(* Till.shut(..))",
@@ -6,6 +6,7 @@ const POINTCUTS = [
   "execution(* Job*.*(..))",
   "execution(* Till.none*(..))",
   "execution(* Job0.run(..))",
+  "execution(string *(..))",
 ];
 
 const FIXED = {
@@ -27,10 +28,10 @@ export const started = createContainer();
 `,
 };
 
-const till = (cap) => `import { Capped } from "./marks.js";
+const till = (cap, sum) => `import { Capped } from "./marks.js";
 export class Till {
-  @Capped({ at: ${cap} }) open() {}
-  shut() {}
+  @Capped({ at: ${cap} }) open() { return ${sum}; }
+  shut(code = 0) { void code; }
 }
 `;
 const bean = (id) => `import { Singleton } from "heddle";
@@ -43,7 +44,7 @@ const aspect = (id, pointcut) => `import { Aspect, Before } from "heddle";
 
 /** Yields `[edit, sources]`: first the start, then each kind of edit once, in an order that `random` chooses. */
 export function* randomEdits(random) {
-  let [cap, nextId] = [1, 3];
+  let [cap, nextId, sum] = [1, 3, "1"];
   const beans = new Set([0, 1, 2]);
   const aspects = new Map([0, 1, 2].map((id) => [id, random.below(POINTCUTS.length)]));
   const take = (collection) => {
@@ -57,6 +58,8 @@ export function* randomEdits(random) {
       aspects.set(id, (old + 1 + random.below(POINTCUTS.length - 1)) % POINTCUTS.length);
     },
     "edit an annotation's options": () => cap++,
+    "edit a body": () => (sum += " + 10"),
+    "change what a body returns": () => (sum = `"" + ${sum}`),
     "add a bean": () => beans.add(nextId++),
     "rename a bean": () => take(beans) && beans.add(nextId++),
     "delete a bean": () => take(beans),
@@ -66,7 +69,7 @@ export function* randomEdits(random) {
   });
   const sources = () => ({
     ...FIXED,
-    "src/till.ts": till(cap),
+    "src/till.ts": till(cap, sum),
     ...Object.fromEntries([...beans].map((id) => [`src/job${id}.ts`, bean(id)])),
     ...Object.fromEntries([...aspects].map(([id, pointcut]) => [`src/watch${id}.ts`, aspect(id, pointcut)])),
   });

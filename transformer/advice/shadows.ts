@@ -3,13 +3,12 @@ import type { Context } from "../context.js";
 import { markerOf, type TypeDecl } from "../model/declarations.js";
 import { superclassesOf } from "../model/hierarchy.js";
 import type { Designator } from "../model/usages.js";
-import { matchesGlob } from "../pointcut/glob.js";
-import { partsOf, type Pointcut } from "../pointcut/pattern.js";
+import { namesUsage, type UsagePattern } from "../pointcut/pattern.js";
 import { Execution, UsageShadow, type Shadow } from "../pointcut/shadow.js";
 import type { Aspect } from "./aspects.js";
 
 /** The code of aspects and interceptors is never advised. Calls and accesses are looked at only if a pointcut could name them. */
-export function shadowsOf(context: Context, aspects: readonly Aspect[], pointcuts: readonly Pointcut[]): Shadow[] {
+export function shadowsOf(context: Context, aspects: readonly Aspect[], patterns: readonly UsagePattern[]): Shadow[] {
   const { roster, model } = context;
   const advisers = [...aspects.map(({ decl }) => decl), ...roster.disabled, ...roster.interceptors];
   const isAdviser = (decl: TypeDecl) => markerOf(decl, "Aspect") !== undefined || roster.interceptors.has(decl);
@@ -22,11 +21,7 @@ export function shadowsOf(context: Context, aspects: readonly Aspect[], pointcut
   const isExempt = (decl: TypeDecl | undefined): boolean =>
     decl !== undefined && (exempt.has(decl) || isExempt(decl.outer));
 
-  const patterns = pointcuts
-    .flatMap(partsOf)
-    .flatMap((part) => (part.kind === "call" || part.kind === "get" || part.kind === "set" ? [part] : []));
-  const isWanted = (designator: Designator, name: string) =>
-    patterns.some(({ kind, member }) => kind === designator && matchesGlob(member.name, name));
+  const isWanted = (designator: Designator, name: string) => namesUsage(patterns, designator, name);
   return model.files.flatMap((file) => {
     const members = [
       ...file.classes.filter((decl) => !isExempt(decl)).flatMap((decl) => decl.members),

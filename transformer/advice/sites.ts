@@ -5,7 +5,7 @@ import type { AnnotationUse } from "../model/markers.js";
 import { UNKNOWN } from "../model/types.js";
 import { conforms } from "../pointcut/conformance.js";
 import { match, type BeanNames, type Matching } from "../pointcut/match.js";
-import { flowsOf, type Flow, type Pointcut } from "../pointcut/pattern.js";
+import { flowsOf, usagePatternsOf, type Flow, type Pointcut, type UsagePattern } from "../pointcut/pattern.js";
 import type { Shadow } from "../pointcut/shadow.js";
 import { all, type Binding, type Test } from "../pointcut/test.js";
 import type { Advice, AdviceKind, Aspect } from "./aspects.js";
@@ -43,7 +43,7 @@ export function findSites(
   aspects: readonly Aspect[],
   interception: Interception,
   beanNames: BeanNames,
-): Site[] {
+): { sites: Site[]; usagePatterns: UsagePattern[] } {
   const { model, roster } = context;
   const advice = aspects.flatMap((aspect) => aspect.advice);
   const attached = interception.attached.filter(({ phase }) => phase === "AroundInvoke");
@@ -57,7 +57,8 @@ export function findSites(
         decl.members.some(({ markers }) => markers.some(({ name }) => name === "AroundInvoke")),
     );
   const pointcuts = [...advice, ...rules, ...flows.map(({ flow }) => flow)].map(({ pointcut }) => pointcut);
-  const shadows = pointcuts.length > 0 || intercepts ? shadowsOf(context, aspects, pointcuts) : [];
+  const usagePatterns = pointcuts.flatMap(usagePatternsOf);
+  const shadows = pointcuts.length > 0 || intercepts ? shadowsOf(context, aspects, usagePatterns) : [];
   applyRules(context, rules, shadows);
 
   const orders = new Map([...aspects, ...interception.interceptors.values()].map(({ decl, order }) => [decl, order]));
@@ -98,7 +99,7 @@ export function findSites(
     for (const layer of layers) if (!layer.flow) append(applications, layer.advice, { shadow, layer });
   for (const [one, applied] of applications) checkAdvice({ context, beanNames }, one, applied, shadows);
   lint(context, { aspects, interception, applications, sites, flows });
-  return sites;
+  return { sites, usagePatterns };
 }
 
 function layerAt(matching: Matching, advice: Matched, group: Grouped["group"]): Grouped[] {

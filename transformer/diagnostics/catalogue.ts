@@ -28,6 +28,7 @@ export function report<Name extends MessageName>(name: Name, at: Place | undefin
 /** Collects a build's diagnostics. One mistake is reported once, however many aspects or containers meet it. */
 export class Problems {
   private readonly found = new Map<string, Diagnostic>();
+  private readonly errorPlaces = new Set<string>();
 
   report<Name extends MessageName>(name: Name, at: Place | undefined, facts: Facts<Name>): undefined {
     this.add(report(name, at, facts));
@@ -36,14 +37,14 @@ export class Problems {
   add(diagnostic: Diagnostic): void {
     const { code, at, message } = diagnostic;
     const key = JSON.stringify([code, at, at && !at.library ? "" : message]);
-    if (!this.found.has(key)) this.found.set(key, diagnostic);
+    if (this.found.has(key)) return;
+    this.found.set(key, diagnostic);
+    if (at && diagnostic.severity === "error") this.errorPlaces.add(`${at.start} ${at.file}`);
   }
 
   /** A warning adds nothing to an error in the same place. */
   hasErrorAt({ file, start }: Place): boolean {
-    return [...this.found.values()].some(
-      ({ severity, at }) => severity === "error" && at?.file === file && at.start === start,
-    );
+    return this.errorPlaces.has(`${start} ${file}`);
   }
 
   get all(): Diagnostic[] {

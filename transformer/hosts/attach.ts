@@ -1,13 +1,17 @@
 import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { applyToTree } from "../apply/tree.js";
-import { once } from "../lazy.js";
+import { append } from "../context.js";
+import { once, remember } from "../lazy.js";
 import { type Plan, plan } from "../plan.js";
+import { Replanner } from "../replanning/replanner.js";
+import type { Edit } from "../weave/edits.js";
 import {
   addFirstTransformer,
   addOptionsDiagnostics,
   addSemanticDiagnostics,
   isVersioned,
+  resolvesAsBefore,
   signBuildInfo,
   stampVersion,
 } from "./internals.js";
@@ -23,10 +27,16 @@ export interface Host {
   warn(warning: ts.Diagnostic): void;
   /** Has `--watch` build again when a file outside the program changes. */
   watch?(path: string): void;
+  /** The compiler's host, which a watcher keeps from one program to the next. */
+  readonly compilerHost?: object;
 }
 
 /** A plugin that makes a new program has ts-patch run every plugin on it, and then run the later ones again. */
 const ATTACHED = Symbol.for("heddle.attached");
+
+const replanners = new WeakMap<object, Replanner>();
+/** A plan that is carried over keeps the lists of edits of the files that did not change. */
+const fingerprints = new WeakMap<readonly Edit[], string>();
 
 /** Makes `program` weave what it emits and report Heddle's errors as its own. Returns the same program. */
 export function attach(
@@ -36,8 +46,15 @@ export function attach(
   host: Host,
 ): ts.Program {
   if (ATTACHED in program) return program;
-  const makePlan = () => plan({ ts, program, readFile: (path) => host.readFile(path) }, pluginEntry);
+  const compiler = { ts, program, readFile: (path: string) => host.readFile(path) };
+  const watcher = program.getCompilerOptions()["watch"] ? host.compilerHost : undefined;
+  const makePlan = () =>
+    watcher ? replannerOf(watcher).plan(compiler, pluginEntry, resolvesAsBefore(program)) : plan(compiler, pluginEntry);
   return Object.assign(carryOut(ts, program, makePlan, host), { [ATTACHED]: true });
+}
+
+function replannerOf(watcher: object): Replanner {
+  return remember(replanners, watcher, () => new Replanner());
 }
 
 function carryOut(ts: TypeScript, program: ts.Program, makePlan: () => Plan, host: Host): ts.Program {
@@ -69,21 +86,25 @@ function carryOut(ts: TypeScript, program: ts.Program, makePlan: () => Plan, hos
   const { noCheck } = program.getCompilerOptions();
   const general = errors.filter(({ file }) => noCheck || !file);
   const located = errors.filter(({ file }) => !noCheck && file);
-  const errorsOf = (file: ts.SourceFile | undefined) => located.filter((error) => !file || error.file === file);
+  const byFile = new Map<ts.SourceFile | undefined, ts.Diagnostic[]>();
+  for (const error of located) append(byFile, error.file, error);
+  const errorsOf = (file: ts.SourceFile | undefined) => (file ? (byFile.get(file) ?? []) : located);
   addSemanticDiagnostics(program, errorsOf);
   addOptionsDiagnostics(program, general);
   for (const file of program.getSourceFiles()) {
     const messages = errorsOf(file).map(({ code, start, length, messageText }) => [code, start, length, messageText]);
-    const digest = published?.digests.get(file.fileName) ?? [];
+    const digest = published?.digests.get(file.fileName);
     // A watcher makes no new program while every version is its text's, so a changed input needs some file stamped.
-    const unsettled = inputs.length > 0 && file.isDeclarationFile ? "inputs" : [];
-    stampVersion(file, fingerprint([edits.get(file.fileName) ?? [], messages, digest, unsettled].flat()));
+    const unsettled = inputs.length > 0 && file.isDeclarationFile;
+    const own = edits.get(file.fileName);
+    const weaving = own?.length ? remember(fingerprints, own, () => fingerprint(own)) : "";
+    const rest = messages.length > 0 || digest || unsettled ? fingerprint([messages, digest, unsettled]) : "";
+    stampVersion(file, weaving + rest);
   }
   return program;
 }
 
-function fingerprint(items: readonly unknown[]): string | undefined {
-  if (items.length === 0) return undefined;
+function fingerprint(items: readonly unknown[]): string {
   // Another version of Heddle may print the same edits differently.
   return createHash("sha256").update(VERSION).update(JSON.stringify(items)).digest("hex").slice(0, 32);
 }

@@ -15,13 +15,20 @@ export function isVersioned(program: ts.Program): boolean {
   return program.getSourceFiles().some((file: VersionedFile) => file.version !== undefined);
 }
 
+/** Whether the compiler took over the last program's files and resolutions, as it does when no import has changed. */
+export function resolvesAsBefore(program: ts.Program): boolean {
+  const COMPLETELY = 2;
+  return (program as ts.Program & { structureIsReused?: number }).structureIsReused === COMPLETELY;
+}
+
 /**
  * A builder checks and emits a file again only when its version changes, and a file's weaving can change while its text
  * does not. A watcher hands the same file to the next program, so the last stamp is taken off first.
  */
 export function stampVersion(file: VersionedFile, stamp: string | undefined): void {
   if (file.version === undefined) return;
-  const own = file.version.split(STAMP)[0]!;
+  const at = file.version.indexOf(STAMP);
+  const own = at < 0 ? file.version : file.version.slice(0, at);
   file.version = stamp ? own + STAMP + stamp : own;
 }
 

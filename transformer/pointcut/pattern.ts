@@ -2,6 +2,8 @@
 import type { Member } from "../model/declarations.js";
 import type { AnnotationDecl } from "../model/markers.js";
 import type { Type } from "../model/types.js";
+import type { Designator } from "../model/usages.js";
+import { matchesGlob } from "./glob.js";
 import type { Modifier } from "./syntax.js";
 
 export type TypePattern =
@@ -104,4 +106,22 @@ export function namesBoundBy(pointcut: Pointcut): string[] {
 export function partsOf(pointcut: Pointcut): Pointcut[] {
   if (pointcut.kind === "and" || pointcut.kind === "or") return [pointcut, ...pointcut.operands.flatMap(partsOf)];
   return pointcut.kind === "not" ? [pointcut, ...partsOf(pointcut.operand)] : [pointcut];
+}
+
+/** The name in a `call`, `get` or `set`. */
+export interface UsagePattern {
+  readonly designator: Designator;
+  readonly glob: string;
+}
+
+export function usagePatternsOf(pointcut: Pointcut): UsagePattern[] {
+  return partsOf(pointcut).flatMap((part) =>
+    part.kind === "call" || part.kind === "get" || part.kind === "set"
+      ? [{ designator: part.kind, glob: part.member.name }]
+      : [],
+  );
+}
+
+export function namesUsage(patterns: readonly UsagePattern[], designator: Designator, name: string): boolean {
+  return patterns.some((pattern) => pattern.designator === designator && matchesGlob(pattern.glob, name));
 }

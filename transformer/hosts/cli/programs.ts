@@ -31,6 +31,7 @@ export function createWeavingProgram(
     readFile: (path) => host.readFile(path),
     warn,
     watch: watchThrough(ts, host),
+    compilerHost: host,
   });
 }
 
