@@ -4,7 +4,7 @@
  */
 import type ts from "typescript";
 
-/** The host's compiler. Nothing outside `model/read`, `apply` and `hosts` touches it. */
+/** The host's compiler. Nothing outside `model/read`, `apply`, `native` and `hosts` touches it. */
 export interface Compiler {
   readonly ts: Syntax;
   readonly program: Program;
@@ -139,7 +139,8 @@ type Enum =
   | "ScriptTarget"
   | "SymbolFlags"
   | "SyntaxKind"
-  | "TypeFlags";
+  | "TypeFlags"
+  | "TypeFormatFlags";
 
 /** Nodes have their classic shape, but no JSDoc, and no tokens beyond those that `forEachChild` visits. */
 export interface Syntax extends Pick<typeof ts, NodeTest | Helper | Enum> {
@@ -192,7 +193,7 @@ export interface Checker {
   isArrayType(type: CheckerType): boolean;
   isTupleType(type: CheckerType): boolean;
   isTypeAssignableTo(source: CheckerType, target: CheckerType): boolean;
-  typeToString(type: CheckerType): string;
+  typeToString(type: CheckerType, within?: undefined, flags?: ts.TypeFormatFlags): string;
   getSignatureFromDeclaration(node: ts.SignatureDeclaration): CheckerSignature | undefined;
   getResolvedSignature(node: ts.CallLikeExpression): CheckerSignature | undefined;
 }

@@ -41,19 +41,25 @@ const FRAMES: Readonly<Record<Shape, readonly [string, string]>> = {
 export function parseDraft(source: Source, draft: Draft<Shape>, withParents = false): ParsedDraft {
   const { ts } = source;
   const { text, quotesByEnd, start, end } = write(draft);
-  const nodes = parse(source, draft, text, withParents);
+  const known = source.frames?.get(text);
+  const nodes = nodesIn(source, draft, text, known ?? parse(source, draft, text, withParents));
+  const offset = known?.pos ?? 0;
   const quotes = new Map<ts.Node, Quote>();
   const collect = (node: ts.Node): void => {
-    const quote = ts.isIdentifier(node) && node.text === PLACEHOLDER && quotesByEnd.get(node.end);
+    const quote = ts.isIdentifier(node) && node.text === PLACEHOLDER && quotesByEnd.get(node.end - offset);
     if (quote) quotes.set(node, quote);
     ts.forEachChild(node, collect);
   };
   if (quotesByEnd.size > 0) nodes.forEach(collect);
   if (quotes.size < quotesByEnd.size) misfit(source, draft.anchor, `a quote is out of place in:\n${text}`);
-  return { text, nodes, quotes, start, end };
+  return { text: known?.getSourceFile().text ?? text, nodes, quotes, start: start + offset, end: end + offset };
 }
 
-function write({ shape, code }: Draft<Shape>) {
+export function textOf(draft: Omit<Draft<Shape>, "anchor">): string {
+  return write(draft).text;
+}
+
+function write({ shape, code }: Omit<Draft<Shape>, "anchor">) {
   const [open, close] = FRAMES[shape];
   const quotesByEnd = new Map<number, Quote>();
   let text = `async function* _() { ${open}`;
@@ -70,20 +76,27 @@ function write({ shape, code }: Draft<Shape>) {
   return { text: `${text}\n${close} }`, quotesByEnd, start, end: text.length };
 }
 
-function parse(
-  source: Source,
-  { shape, anchor }: Draft<Shape>,
-  text: string,
-  withParents: boolean,
-): readonly ts.Node[] {
+function parse(source: Source, { anchor }: Draft<Shape>, text: string, withParents: boolean): ts.Statement {
   const { ts } = source;
   const file = ts.createSourceFile("generated.ts", text, ts.ScriptTarget.Latest, withParents);
   const [error] = parseErrorsOf(file);
-  const frames = (file.statements[0] as ts.FunctionDeclaration).body!.statements;
-  if (error || file.statements.length > 1 || frames.length > 1) {
-    const reason = error ? ts.flattenDiagnosticMessageText(error.messageText, " ") : "unbalanced braces";
-    misfit(source, anchor, `the generated code does not parse (${reason}):\n${text}`);
-  }
+  if (error) unparsable(source, anchor, text, ts.flattenDiagnosticMessageText(error.messageText, " "));
+  if (file.statements.length > 1) unparsable(source, anchor, text);
+  return file.statements[0]!;
+}
+
+function unparsable(source: Source, anchor: number, text: string, reason = "unbalanced braces"): never {
+  return misfit(source, anchor, `the generated code does not parse (${reason}):\n${text}`);
+}
+
+function nodesIn(
+  source: Source,
+  { shape, anchor }: Draft<Shape>,
+  text: string,
+  parsed: ts.Statement,
+): readonly ts.Node[] {
+  const frames = (parsed as ts.FunctionDeclaration).body!.statements;
+  if (frames.length > 1) unparsable(source, anchor, text);
   const frame = frames[0]!;
   switch (shape) {
     case "statements":

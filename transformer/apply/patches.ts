@@ -121,7 +121,7 @@ function replace(scope: TextScope, node: ts.Node, { as, at, code }: Edit & { op:
   else writeCode(scope, { shape: "statements", code: standsAlone(node) ? braced(code) : code, anchor });
 }
 
-function braced(code: Code): Code {
+export function braced(code: Code): Code {
   return ["{\n", ...code, "\n}"];
 }
 

@@ -8,6 +8,8 @@ export interface Source {
   /** As this transformer received it: others may have changed it since it was parsed. */
   readonly file: ts.SourceFile;
   readonly lists: ListIndex;
+  /** The frames of the drafts that were parsed together, by their text. */
+  readonly frames?: ReadonlyMap<string, ts.Statement>;
 }
 
 /** The applying of one file's edits to its tree. */

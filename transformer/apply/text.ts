@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Edit } from "../weave/edits.js";
 import { ListIndex } from "./list-index.js";
 import { countBefore } from "./locate.js";
+import { parseAhead } from "./parse-ahead.js";
 import { addBeside, isErased, type Patch, patchList, type TextScope, writePatched } from "./patches.js";
 import { Printer, type SourceMap } from "./printer.js";
 import { Scope } from "./scope.js";
@@ -33,7 +34,7 @@ export function applyToFile(
   ts: Source["ts"],
 ): { code: string; map: SourceMap } {
   const { text } = file;
-  const source = { ts, file, lists: new ListIndex(ts) };
+  const source = { ts, file, lists: new ListIndex(ts), frames: parseAhead(ts, edits) };
   const out = new Printer(source);
   const scope = new Scope({ ...source, out }).with(edits.filter(({ op }) => op !== "top"));
   const additions = edits.filter((edit) => edit.op === "top");

@@ -5,8 +5,10 @@ import type { Compiler, Program } from "../compiler-view.js";
 import { once } from "../lazy.js";
 import { checkerOf } from "./checker.js";
 import type { Api, Native, Project } from "./load.js";
+import { peersIn } from "./peers.js";
 import { syntaxOf } from "./syntax.js";
-import { Forest } from "./tree.js";
+import { Forest } from "./files.js";
+import { Wrappers } from "./wrappers.js";
 
 export { type Api, loadNative, type Native, type Project, type Snapshot } from "./load.js";
 
@@ -44,7 +46,7 @@ export function viewOf(
     isSourceFileFromExternalLibrary: ({ fileName }) =>
       external().get(fileName) ?? program.getSourceFileMetadata(fileName)?.isFromExternalLibrary ?? false,
     getSyntacticDiagnostics: (file) => syntaxErrors().filter(({ fileName }) => fileName === file.fileName),
-    getTypeChecker: once(() => checkerOf(project, forest)),
+    getTypeChecker: once(() => checkerOf(project.checker, new Wrappers(api, forest), peersIn(native, forest))),
   };
   return { ts: syntaxOf(native, api, forest), program: view, readFile };
 }

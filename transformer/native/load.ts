@@ -24,6 +24,7 @@ const OFFSETS = ["KIND", "POS", "END", "NEXT", "PARENT", "DATA", "FLAGS"] as con
 export type Layout = Readonly<Record<`NODE_OFFSET_${(typeof OFFSETS)[number]}`, number>> & {
   readonly NODE_LEN: number;
   readonly HEADER_OFFSET_NODES: number;
+  readonly HEADER_OFFSET_STRING_TABLE: number;
   readonly KIND_NODE_LIST: number;
   /** By kind. The low bits of a node's data tell which of them it has. */
   readonly childProperties: Readonly<Record<number, readonly string[] | undefined>>;
@@ -43,7 +44,13 @@ export function loadNative(folder: string, name = "typescript"): Native | undefi
     if (major < 7 || (major === 7 && minor < 1)) return undefined;
     const sync = load(`${name}/sync`);
     const layout = load(path.join(manifest, "../dist/api/node/protocol.js"));
-    const needed = ["NODE_LEN", "HEADER_OFFSET_NODES", "KIND_NODE_LIST", "childProperties"];
+    const needed = [
+      "NODE_LEN",
+      "HEADER_OFFSET_NODES",
+      "HEADER_OFFSET_STRING_TABLE",
+      "KIND_NODE_LIST",
+      "childProperties",
+    ];
     if (![...needed, ...OFFSETS.map((field) => `NODE_OFFSET_${field}`)].every((key) => key in layout)) return undefined;
     return { version, sync, ast: load(`${name}/ast`), fs: load(`${name}/fs`), layout };
   } catch (error) {

@@ -100,17 +100,20 @@ export class TreeNode {
 
 export class LiteralNode extends TreeNode {
   get text(): string {
-    return this.remote.text;
+    const { text } = this.remote;
+    // The API's decoder takes this character at the start of any string for a byte order mark, and drops it.
+    const isLost = /^.(\uFEFF|\\ufeff|\\u\{0*feff\})/i.test(this.getText()) && !text.startsWith("\uFEFF");
+    return isLost ? `\uFEFF${text}` : text;
   }
 }
 
 export class NameNode extends TreeNode {
-  private name: string | undefined;
+  private spelling: string | undefined;
 
   /** Cutting it from the file's text is much quicker than decoding it. */
   get text(): string {
-    if (this.name !== undefined) return this.name;
+    if (this.spelling !== undefined) return this.spelling;
     const written = this.getText();
-    return (this.name = written.includes("\\") ? this.remote.text : written);
+    return (this.spelling = written.includes("\\") ? this.remote.text : written);
   }
 }

@@ -1,9 +1,10 @@
 /** The classic names for TypeScript 7's helpers, and the helpers that it lacks. */
 import type ts from "typescript";
 import type { Syntax } from "../compiler-view.js";
+import type { Forest } from "./files.js";
 import type { Api, Native } from "./load.js";
 import type { TreeList, TreeNode, Visitor } from "./nodes.js";
-import { type Forest, GLOBAL_AUGMENTATION } from "./tree.js";
+import { GLOBAL_AUGMENTATION } from "./tree.js";
 
 /** These ask a node for nothing that our copy of it lacks. */
 const SAME = [
@@ -36,7 +37,6 @@ const SAME = [
   "isExportAssignment",
   "isExportDeclaration",
   "isExportSpecifier",
-  "isExpression",
   "isExpressionStatement",
   "isExpressionWithTypeArguments",
   "isExternalModule",
@@ -94,7 +94,6 @@ const SAME = [
   "isTypeAliasDeclaration",
   "isTypeElement",
   "isTypeLiteralNode",
-  "isTypeNode",
   "isTypeOnlyExportDeclaration",
   "isTypeOnlyImportDeclaration",
   "isTypeOperatorNode",
@@ -105,7 +104,6 @@ const SAME = [
   "isVariableDeclaration",
   "isVariableStatement",
   "findAncestor",
-  "getCombinedModifierFlags",
   "getLeadingCommentRanges",
   "getTrailingCommentRanges",
   "InternalSymbolName",
@@ -130,6 +128,7 @@ export function syntaxOf({ ast, sync }: Native, api: Api, forest: Forest): Synta
     isParameter: ast.isParameterDeclaration,
     isPropertySignature: ast.isPropertySignatureDeclaration,
     isStringLiteralLike: ast.isStringLiteralLikeNode,
+    isTypeNode: (node: TreeNode) => node.kind === Kind.ExpressionWithTypeArguments || ast.isTypeNode(node as never),
     isStatement: (node: TreeNode) =>
       node.kind === Kind.Block
         ? !holdsBlock(node.parent!) && !ast.isFunctionLike(node.parent as never)
@@ -148,6 +147,8 @@ export function syntaxOf({ ast, sync }: Native, api: Api, forest: Forest): Synta
       const decorators = modifiers?.filter(({ kind }) => kind === Kind.Decorator);
       return decorators?.length ? decorators : undefined;
     },
+    getCombinedModifierFlags: (node: TreeNode) => ast.getCombinedModifierFlags(node as never) | node.modifierFlags,
+    isExpression: (node: TreeNode) => node.kind !== Kind.JsxExpression && ast.isExpression(node as never),
     getOriginalNode: (node: TreeNode) => node,
     flattenDiagnosticMessageText: String,
     createSourceFile: (fileName: string, text: string) => forest.parse(fileName, text),
@@ -170,6 +171,7 @@ export function syntaxOf({ ast, sync }: Native, api: Api, forest: Forest): Synta
     ObjectFlags: sync.ObjectFlags,
     SymbolFlags: sync.SymbolFlags,
     TypeFlags: sync.TypeFlags,
+    TypeFormatFlags: sync.TypeFormatFlags,
   } satisfies Record<Exclude<keyof Syntax, "sys">, unknown>;
   return renamed as unknown as Syntax;
 }

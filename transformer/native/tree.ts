@@ -1,113 +1,14 @@
-/** Copies the native compiler's encoded trees into classic nodes, one top-level statement at a time. */
-import type ts from "typescript";
-import type { Api, Ast, Native, Project, Sync } from "./load.js";
-import { type Home, LiteralNode, NameNode, type TreeList, TreeNode, type Visitor } from "./nodes.js";
+/** Copies the native compiler's encoded trees into classic nodes. Of a library, only the statements that are asked about are copied. */
+import type { Ast, Native } from "./load.js";
+import { type Home, LiteralNode, NameNode, type TreeList, TreeNode } from "./nodes.js";
+import { offsetsIn } from "./offsets.js";
 
 /** TypeScript 7 has no flag for `declare global`, so ours is a bit that it leaves free. */
 export const GLOBAL_AUGMENTATION = 1 << 30;
 
-type Encoded = Ast.SourceFile & { readonly view: DataView; getOrCreateNodeAtIndex(index: number): Ast.Node };
+export type Encoded = Ast.SourceFile & { readonly view: DataView; getOrCreateNodeAtIndex(index: number): Ast.Node };
 
-const ROOT = 1;
-
-/** The files of one project. None is fetched before something asks for its text or its nodes. */
-export class Forest {
-  private readonly byName = new Map<string, FileNode>();
-  /** By the compiler's key for a path, which is in lower case where the file system ignores case. */
-  private readonly byKey = new Map<string, FileNode>();
-
-  constructor(
-    private readonly native: Native,
-    private readonly api: Api,
-    private readonly project: Project,
-  ) {
-    for (const name of project.program.getSourceFileNames()) {
-      const file = new FileNode(native, name, () => project.program.getSourceFile(name)!);
-      this.byName.set(name, file);
-      this.byKey.set(api.getCanonicalFileName(name), file);
-    }
-  }
-
-  get files(): FileNode[] {
-    return [...this.byName.values()];
-  }
-
-  file(name: string): FileNode | undefined {
-    return this.byName.get(name) ?? this.byKey.get(this.api.getCanonicalFileName(name));
-  }
-
-  fileOf(handle: Sync.NodeHandle): FileNode {
-    return this.byKey.get(handle.path) ?? this.byName.get(handle.resolve(this.project)!.getSourceFile().fileName)!;
-  }
-
-  nodeOf(handle: Sync.NodeHandle): TreeNode {
-    const file = this.fileOf(handle);
-    return handle.index === ROOT ? file : file.tree.nodeAt(handle.index);
-  }
-
-  /** Text that is no part of the program. */
-  parse(fileName: string, text: string): FileNode {
-    const retained = this.api.createSourceFile(fileName, text);
-    const { sourceFile } = retained;
-    retained.dispose();
-    return new FileNode(this.native, fileName, () => sourceFile);
-  }
-}
-
-export class FileNode extends TreeNode {
-  private loaded: Tree | undefined;
-
-  constructor(
-    private readonly native: Native,
-    readonly fileName: string,
-    private readonly fetch: () => Ast.SourceFile,
-  ) {
-    super(undefined as never, ROOT, native.ast.SyntaxKind.SourceFile, 0, 0, 0, undefined);
-    Object.defineProperties(this, { home: { get: () => this.tree }, end: { get: () => this.text.length } });
-  }
-
-  get tree(): Tree {
-    return (this.loaded ??= new Tree(this.native, this, this.fetch() as Encoded));
-  }
-
-  get isDeclarationFile(): boolean {
-    return /\.d\.([cm]?ts|[^/]*\.ts)$/.test(this.fileName);
-  }
-
-  get text(): string {
-    return this.tree.encoded.text;
-  }
-
-  get statements(): TreeList {
-    return this.tree.statements;
-  }
-
-  get externalModuleIndicator(): unknown {
-    return this.tree.encoded.externalModuleIndicator;
-  }
-
-  /** The API gives no messages for a file outside a program, only marks on the nodes. */
-  get parseDiagnostics(): Pick<ts.Diagnostic, "messageText">[] {
-    return this.tree.hasErrors() ? [{ messageText: "a syntax error" }] : [];
-  }
-
-  override getSourceFile(): TreeNode {
-    return this;
-  }
-
-  getLineStarts(): readonly number[] {
-    return this.tree.encoded.getLineStarts();
-  }
-
-  getLineAndCharacterOfPosition(position: number): ts.LineAndCharacter {
-    return this.tree.encoded.getLineAndCharacterOfPosition(position);
-  }
-
-  override forEachChild(visit: Visitor<TreeNode>, visitList?: Visitor<TreeList>): unknown {
-    this.parts = [this.statements];
-    return super.forEachChild(visit, visitList);
-  }
-}
+export const ROOT = 1;
 
 /** The constants that building a node needs. Reading them from the modules each time would take most of the time. */
 function constantsOf({ ast, layout }: Native) {
@@ -128,16 +29,18 @@ function constantsOf({ ast, layout }: Native) {
   };
 }
 
-class Tree implements Home {
+export class Tree implements Home {
   readonly ast: Native["ast"];
   private readonly at: ReturnType<typeof constantsOf>;
   private readonly table: DataView;
-  private readonly nodes: (TreeNode | undefined)[];
+  /** By index, which is the order of the text. Only those that have been built. */
+  readonly nodes: (TreeNode | undefined)[];
+  private readonly offsets: readonly number[] | undefined;
   private top: TreeList | undefined;
 
   constructor(
     native: Native,
-    readonly file: FileNode,
+    readonly file: Home["file"],
     readonly encoded: Encoded,
   ) {
     const { view } = encoded;
@@ -147,6 +50,10 @@ class Tree implements Home {
     this.table = new DataView(view.buffer, view.byteOffset + offset, view.byteLength - offset);
     this.nodes = Array(this.table.byteLength / this.at.size);
     this.nodes[ROOT] = file;
+    if (encoded.text.length !== encoded.end) {
+      const strings = view.getUint32(native.layout.HEADER_OFFSET_STRING_TABLE, true);
+      this.offsets = offsetsIn(Buffer.from(view.buffer, view.byteOffset + strings, offset - strings), encoded.end);
+    }
   }
 
   get statements(): TreeList {
@@ -179,6 +86,11 @@ class Tree implements Home {
     return this.table.getInt32(index * this.at.size + field, true);
   }
 
+  private offset(index: number, field: number): number {
+    const offset = this.read(index, field);
+    return this.offsets?.[offset] ?? offset;
+  }
+
   private build(index: number, parent: TreeNode): TreeNode {
     const { at } = this;
     const { Kind } = at;
@@ -190,8 +102,8 @@ class Tree implements Home {
       this,
       index,
       kind,
-      this.read(index, at.pos),
-      this.read(index, at.end),
+      this.offset(index, at.pos),
+      this.offset(index, at.end),
       this.read(index, at.flags),
       parent,
     );
@@ -243,8 +155,7 @@ class Tree implements Home {
       const type = this.read(index + 1, at.next);
       if (this.read(type, at.flags) & at.reparsed) return this.child(index + 1, parent);
     }
-    // In `namespace A.B`, the inner declaration is the text's own, whatever its flags say.
-    if (this.read(index, at.flags) & at.reparsed && parent.kind !== at.Kind.ModuleDeclaration) return undefined;
+    if (this.read(index, at.flags) & at.reparsed) return undefined;
     return this.nodes[index] ?? this.build(index, parent);
   }
 
@@ -267,8 +178,8 @@ class Tree implements Home {
       const child = this.child(next, parent);
       if (child) list.push(child);
     }
-    list.pos = this.read(index, at.pos);
-    list.end = this.read(index, at.end);
+    list.pos = this.offset(index, at.pos);
+    list.end = this.offset(index, at.end);
     return list;
   }
 }

@@ -3,6 +3,7 @@ import type { CheckerSymbol, CheckerType, Syntax } from "../../compiler-view.js"
 import { describe, isNullish, UNKNOWN, type NamedType, type Type } from "../types.js";
 import { declOfSymbol, readDecl } from "./declarations.js";
 import type { Reader } from "./reader.js";
+import { textOfType } from "./type-text.js";
 
 /** Type arguments can nest without end. Below this depth they count as unknown. */
 const MAX_DEPTH = 8;
@@ -58,7 +59,7 @@ function convert(reader: Reader, type: CheckerType, inner: (type: CheckerType) =
     const found = named(type.getSymbol(), args.slice(type.target?.outerTypeParameters?.length ?? 0));
     if (found) return found;
   }
-  const text = once(() => checker.typeToString(type).replace(/import\("[^"]*"\)\./g, ""));
+  const text = once(() => textOfType(reader, type));
   const form = once(() =>
     checker.isTupleType(type)
       ? "tuple"
@@ -94,7 +95,7 @@ function readParameter(reader: Reader, type: CheckerType, inner: (type: CheckerT
     holder && (ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder) || ts.isTypeAliasDeclaration(holder));
   return {
     kind: "parameter",
-    name: declaration ? declaration.name.text : checker.typeToString(type),
+    name: declaration ? declaration.name.text : textOfType(reader, type),
     owner: isOfType ? readDecl(reader, holder).key : undefined,
     get constraint() {
       return constraint();
