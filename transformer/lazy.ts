@@ -23,3 +23,12 @@ export function remember<Key, Value>(
   if (value === undefined) known.set(key, (value = make(key)));
   return value;
 }
+
+/** As `once`, for each argument. */
+export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
+}

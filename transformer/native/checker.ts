@@ -1,18 +1,18 @@
 /** The native checker behind the classic one's calls. Every answer is kept, since each costs a round trip. */
 import type ts from "typescript";
 import type { Checker, CheckerSymbol, CheckerType } from "../compiler-view.js";
-import { once } from "../lazy.js";
+import { once, memoized } from "../lazy.js";
 import type { Ast, Sync } from "./load.js";
 import type { TreeNode } from "./nodes.js";
-import { readingAhead, remember } from "./read-ahead.js";
+import { readingAhead } from "./read-ahead.js";
 import type { NativeSymbol, NativeType, Wrappers } from "./wrappers.js";
 
 const remoteOf = (node: ts.Node) => (node as unknown as TreeNode).remote as Ast.Node;
 const symbolOf = (symbol: CheckerSymbol) => (symbol as NativeSymbol).remote;
 const typeOf = (type: CheckerType) => (type as NativeType).remote;
 
-const ofNode = <Answer>(ask: (node: Ast.Node) => Answer) => remember((node: ts.Node) => ask(remoteOf(node)));
-const ofType = <Answer>(ask: (type: Sync.Type) => Answer) => remember((type: CheckerType) => ask(typeOf(type)));
+const ofNode = <Answer>(ask: (node: Ast.Node) => Answer) => memoized((node: ts.Node) => ask(remoteOf(node)));
+const ofType = <Answer>(ask: (type: Sync.Type) => Answer) => memoized((type: CheckerType) => ask(typeOf(type)));
 
 export function checkerOf(
   checker: Sync.Checker,

@@ -67,11 +67,3 @@ export class Sorts<Subject> {
     return list;
   }
 }
-
-export function remember<Key, Value>(ask: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, ask(key));
-    return known.get(key) as Value;
-  };
-}

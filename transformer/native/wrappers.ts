@@ -1,8 +1,9 @@
 /** The native API's symbols, types and signatures, in the shape of the view. */
 import type ts from "typescript";
 import type { CheckerSignature, CheckerSymbol, CheckerType } from "../compiler-view.js";
+import { memoized } from "../lazy.js";
 import type { Api, Sync } from "./load.js";
-import { readingAhead, remember, Sorts } from "./read-ahead.js";
+import { readingAhead, Sorts } from "./read-ahead.js";
 import type { Forest } from "./files.js";
 
 /** A call of the API. Its `gen` form can join a batch. */
@@ -14,17 +15,17 @@ export class Wrappers {
   private readonly types = new Sorts<Sync.Type>();
   private readonly signatures = new Sorts<Sync.Signature>();
 
-  readonly symbol = remember((remote: Sync.Symbol) => {
+  readonly symbol = memoized((remote: Sync.Symbol) => {
     this.symbolsLike(remote).push(remote);
     return new NativeSymbol(remote, this);
   });
 
-  readonly type = remember((remote: Sync.Type) => {
+  readonly type = memoized((remote: Sync.Type) => {
     this.typesLike(remote).push(remote);
     return new NativeType(remote, this);
   });
 
-  readonly signature = remember((remote: Sync.Signature) => {
+  readonly signature = memoized((remote: Sync.Signature) => {
     this.signaturesLike(remote).push(remote);
     return new NativeSignature(remote, this);
   });

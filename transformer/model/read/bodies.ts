@@ -27,16 +27,21 @@ export function readBody(reader: Reader, node: Implementation): FunctionSyntax {
     const call = ts.isExpressionStatement(statement) && reader.bare(statement.expression);
     return call && ts.isCallExpression(call) && call.expression.kind === ts.SyntaxKind.SuperKeyword;
   });
-  const { callsSuper, ...facts } = factsOf(reader, node);
+  const facts = factsOf(reader, node);
   return {
-    ...facts,
+    // One by one, since a literal that starts with a spread is many times slower to make.
+    usesArguments: facts.usesArguments,
+    usesSuper: facts.usesSuper,
+    assignsSuper: facts.assignsSuper,
+    writesParameters: facts.writesParameters,
+    returns: facts.returns,
     span: reader.spanOf(node),
     body,
     isExpression: !ts.isBlock(node.body),
     directives: { start: body.start + 1, end: afterDirectives },
     prologue: superCall && { start: afterDirectives, end: superCall.end },
     statements: { start: superCall?.end ?? afterDirectives, end: body.end - 1 },
-    callsSuperWithin: callsSuper && !superCall,
+    callsSuperWithin: facts.callsSuper && !superCall,
     endsWithReturn: statements.at(-1)?.kind === ts.SyntaxKind.ReturnStatement,
     straddlesSuper: superCall && straddling(reader, node.body, superCall),
     isArrow: ts.isArrowFunction(node),

@@ -12,6 +12,7 @@ import type { Reader } from "./reader.js";
 
 /** A capital tells an annotation from JSDoc's own tags. It opens a line of the comment, or follows another tag. */
 const TAG = /(?<=(?:^\/\*\*|\n\s*\*?|@[\w$.]+|\))\s*)@((?:[\p{ID_Continue}$]+\.)*\p{Lu}[\p{ID_Continue}$]*)/gu;
+const MAY_BE_TAG = /@(?:[\p{ID_Continue}$]+\.)*\p{Lu}/u;
 
 export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse[] {
   const { ts, paths } = reader;
@@ -26,7 +27,7 @@ export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse
       ? [...reader.libraries.documentedIn(file.fileName, keyOfMember(reader, node))]
       : [];
   const start = commented.getStart(file);
-  if (!file.text.slice(commented.pos, start).includes("@")) return [];
+  if (!MAY_BE_TAG.test(file.text.slice(commented.pos, start))) return [];
 
   // A comment on the line of the token before counts as that token's trailing one.
   const comments = [

@@ -16,9 +16,21 @@ export function specifierIn({ ts }: Reader, statement: ts.Statement): ts.StringL
   return specifier && ts.isStringLiteral(specifier) ? specifier : undefined;
 }
 
+/** The file that an import leads to. The checker is not asked where the path plainly names one of the project's. */
+export function targetOf(reader: Reader, specifier: ts.StringLiteral): ts.SourceFile | undefined {
+  const { ts, program } = reader;
+  if (/^\.\.?\//.test(specifier.text) && !program.getCompilerOptions().moduleSuffixes) {
+    const path = posix.join(specifier.getSourceFile().fileName, "..", specifier.text);
+    const source = reader.sources.get(`${path.replace(/\.js$/, "")}.ts`);
+    if (source && ts.isExternalModule(source) && !/\.(?!js$)\w+$/.test(path)) return source;
+  }
+  const target = reader.checker.getSymbolAtLocation(specifier)?.valueDeclaration;
+  return target && ts.isSourceFile(target) ? target : undefined;
+}
+
 /** The files whose imports survive compilation. */
 export function loadedBy(reader: Reader, file: ts.SourceFile, scanned: Scan): ts.SourceFile[] {
-  const { ts, checker } = reader;
+  const { ts } = reader;
   const { verbatimModuleSyntax, emitDecoratorMetadata } = reader.program.getCompilerOptions();
   const isValue = (name: ts.Node) => Boolean((reader.symbolAt(name)?.flags ?? 0) & ts.SymbolFlags.Value);
   const keepsTypes = emitDecoratorMetadata && scanned.decorators.length > 0;
@@ -41,8 +53,7 @@ export function loadedBy(reader: Reader, file: ts.SourceFile, scanned: Scan): ts
   };
   return file.statements.flatMap((statement) => {
     const specifier = specifierIn(reader, statement);
-    const target = specifier && survives(statement) && checker.getSymbolAtLocation(specifier)?.valueDeclaration;
-    return target && ts.isSourceFile(target) ? [target] : [];
+    return (specifier && survives(statement) && targetOf(reader, specifier)) || [];
   });
 }
 

@@ -1,4 +1,5 @@
 import { MANIFEST_NAME } from "../../library/format.js";
+import { append } from "../../context.js";
 import { once } from "../../lazy.js";
 import type ts from "typescript";
 import type { CheckerSymbol, Compiler } from "../../compiler-view.js";
@@ -27,7 +28,10 @@ export function readModel(compiler: Compiler, listedLibraries: readonly string[]
     .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
   // Binding gives nodes their parents.
   program.getTypeChecker();
-  for (const file of sources) reader.scans.set(file, scan(reader, file));
+  for (const file of sources) {
+    reader.sources.set(file.fileName, file);
+    reader.scans.set(file, scan(reader, file));
+  }
   const project = {
     hints: {
       functionNames: namesFor(sources, "createContainer", "provide"),
@@ -137,9 +141,6 @@ function declaredInProject(reader: Reader): Declared[] {
 
 function byName(all: readonly Declared[]): Map<string, Declared[]> {
   const found = new Map<string, Declared[]>();
-  for (const declared of all) {
-    const name = declared.qualifiedName.at(-1) ?? "";
-    found.set(name, [...(found.get(name) ?? []), declared]);
-  }
+  for (const declared of all) append(found, declared.qualifiedName.at(-1) ?? "", declared);
   return found;
 }

@@ -1,5 +1,6 @@
 /** Finds the libraries that the project has opted in to, by importing from them or by listing them. */
 import { posix } from "node:path";
+import { append } from "../../context.js";
 import { report } from "../../diagnostics/catalogue.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { Decoder, type LibraryDecl } from "../../library/decode.js";
@@ -7,7 +8,7 @@ import { FORMAT, type OwnClass } from "../../library/format.js";
 import type { Origin } from "../declarations.js";
 import type { AnnotationDecl, AnnotationUse, Constant } from "../markers.js";
 import type { Library, ScopeCall } from "../model.js";
-import { specifierIn } from "./imports.js";
+import { specifierIn, targetOf } from "./imports.js";
 import { withoutExtension, type FoundManifest } from "./paths.js";
 import type { Reader } from "./reader.js";
 
@@ -33,8 +34,8 @@ export class Libraries {
     const { reader } = this;
     for (const file of reader.scans.keys()) {
       for (const node of file.statements.flatMap((statement) => specifierIn(reader, statement) ?? [])) {
-        const target = reader.checker.getSymbolAtLocation(node)?.valueDeclaration;
-        if (target && reader.ts.isSourceFile(target) && target.isDeclarationFile)
+        const target = targetOf(reader, node);
+        if (target?.isDeclarationFile)
           this.add({ specifier: node.text, target: target.fileName, place: reader.placeOf(node), isDirect: true });
       }
     }
@@ -75,7 +76,7 @@ export class Libraries {
 
   private add(way: Way): boolean {
     const found = this.reader.paths.manifestFor(way.target);
-    if (found) this.ways.set(found, [...(this.ways.get(found) ?? []), way]);
+    if (found) append(this.ways, found, way);
     return found !== undefined;
   }
 

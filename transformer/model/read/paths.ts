@@ -1,5 +1,6 @@
 import { MANIFEST_NAME, type Manifest } from "../../library/format.js";
 import { posix } from "node:path";
+import { memoized } from "../../lazy.js";
 import type { Compiler } from "../../compiler-view.js";
 
 interface Package {
@@ -70,7 +71,10 @@ export class Paths {
   }
 
   relative(fileName: string, folder = this.root): string {
-    return posix.relative(`/${folder}`, `/${this.absolute(fileName)}`);
+    const path = this.absolute(fileName);
+    // `posix.relative` is slow, and most paths are plainly within the folder.
+    const rest = path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : "";
+    return /(^|\/)\.{0,2}(\/|$)/.test(rest) ? posix.relative(`/${folder}`, `/${path}`) : rest;
   }
 
   isTest(fileName: string): boolean {
@@ -86,14 +90,14 @@ export class Paths {
   }
 
   /** Whether the file is part of this package's runtime. */
-  isOurs(fileName: string): boolean {
+  readonly isOurs = memoized((fileName: string): boolean => {
     if (!fileName.includes("/runtime/")) return false;
     const owner = this.packageOf(posix.dirname(this.absolute(fileName)));
     return owner?.name === "heddle" && /^(dist\/)?runtime\//.test(this.relative(fileName, owner.folder));
-  }
+  });
 
   /** The part of a key before the `#`. */
-  moduleKey(fileName: string): string {
+  readonly moduleKey = memoized((fileName: string): string => {
     if (this.isOurs(fileName)) return "heddle";
     const library = this.manifestFor(fileName);
     if (library?.manifest)
@@ -102,7 +106,7 @@ export class Paths {
     const owner = this.packageOf(posix.dirname(this.absolute(fileName)));
     const path = withoutExtension(this.relative(fileName, owner === project ? this.root : owner?.folder));
     return owner ? `${owner.name}/${path}` : path;
-  }
+  });
 
   packageOf(folder: string): Package | undefined {
     if (this.packages.has(folder)) return this.packages.get(folder);

@@ -18,6 +18,8 @@ export class Reader {
   readonly paths: Paths;
   readonly diagnostics: Diagnostic[] = [];
 
+  /** The project's own, by name. */
+  readonly sources = new Map<string, ts.SourceFile>();
   readonly scans = new Map<ts.SourceFile, Scan>();
   readonly files = new Map<ts.SourceFile, SourceFile>();
   readonly decls = new Map<ts.Node, TypeDecl>();
