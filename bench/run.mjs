@@ -5,7 +5,7 @@ import fs from "node:fs";
 import os from "node:os";
 import { parseArgs } from "node:util";
 import { Choice } from "./harness/choice.mjs";
-import { toTable } from "./harness/table.mjs";
+import { captionOf, toTable } from "./harness/table.mjs";
 
 const folder = new URL(".", import.meta.url);
 const known = fs.readdirSync(new URL("suites", folder)).map((file) => file.replace(/\.mjs$/, ""));
@@ -26,7 +26,7 @@ console.log(
 for (const name of asked.length > 0 ? asked : known) {
   const { default: suite } = await import(`./suites/${name}.mjs`);
   for await (const comparison of suite(new Choice(values)))
-    if (comparison.columns.length > 0) console.log(`\n${toTable(comparison)}`);
+    if (comparison.columns.length > 0) console.log(`\n${captionOf(comparison)}\n\n${toTable(comparison)}`);
 }
 
 function installPeers() {

@@ -1,10 +1,15 @@
 // Request scopes. An entry point of its own, so that only programs with a request scope load AsyncLocalStorage.
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Bean, Definition } from "./container/bean.js";
+import type { Provision } from "./container/api.js";
+import { build, finish, UNFINISHED, type Bean, type Definition } from "./container/bean.js";
 import type { BeanContainer } from "./container/container.js";
 import type { KeyedProvision } from "./container/requests.js";
+import { Slots } from "./container/slots.js";
 import { raise, Store } from "./container/store.js";
 import { nameIn } from "./state.js";
+
+/** Deeper than this, the beans of a request are made by the loop in `build`. */
+const MAX_NESTING = 32;
 
 class Scope extends Store {
   ended = false;
@@ -12,7 +17,7 @@ class Scope extends Store {
     readonly container: BeanContainer,
     readonly outer: Scope | undefined,
   ) {
-    super();
+    super(new Slots(container));
   }
 }
 
@@ -20,10 +25,6 @@ const storage = new AsyncLocalStorage<Scope>();
 
 function descends(container: BeanContainer | undefined, ancestor: BeanContainer): boolean {
   return container !== undefined && (container === ancestor || descends(container.parent, ancestor));
-}
-
-function lineOf(container: BeanContainer): BeanContainer[] {
-  return container.parent ? [container, ...lineOf(container.parent)] : [container];
 }
 
 /** A scope serves the container that opened it, that one's ancestors and its descendants. */
@@ -59,22 +60,65 @@ export function ifProvided(bean: Bean): Bean {
   return bean.container.add({ scope: null, make: () => request(bean).instances.get(bean) });
 }
 
+/** The `get` of a request's bean. */
+function getInRequest(this: Bean): unknown {
+  this.container.assertOpen();
+  return quickly(this, request(this), MAX_NESTING) ?? build(this);
+}
+
+/**
+ * The usual case of `build`, in the same order, with one search for the scope: beans that need only finished singletons
+ * and each other. Gives undefined at anything else. All that it made is in the scope, so `build` goes on from there.
+ */
+function quickly(bean: Bean, scope: Store, depth: number): unknown {
+  const { instances } = scope;
+  const found = instances.get(bean);
+  if (found !== undefined) return found === UNFINISHED ? undefined : found;
+  if (bean.getAsync || depth === 0) return undefined;
+  const needs: unknown[] = [];
+  for (const need of bean.definition.needs ?? []) {
+    const isAlike = need.definition.scope === request && need.container === bean.container;
+    const instance = isAlike ? quickly(need, scope, depth - 1) : need.instance;
+    // Making a dependency may have made this bean, if it is an aspect that advises it.
+    if (instance === undefined || instances.has(bean)) return undefined;
+    needs.push(instance);
+  }
+  return instances.has(bean) ? undefined : finish({ bean, store: scope, holder: scope, needs });
+}
+
 export function enable(container: BeanContainer): void {
   container.scopes = {
     current() {
       const scope = currentScope(container);
       return scope?.ended ? undefined : scope;
     },
-    run(work, provisions) {
-      const outer = storage.getStore();
-      const scope = new Scope(container, outer?.ended ? undefined : outer);
-      for (const { key, name, value } of provisions as readonly KeyedProvision[]) {
-        for (const bean of lineOf(container).flatMap((one) => one.candidates(key, name)))
-          if (bean.definition.scope) scope.instances.set(bean, value);
-      }
-      return storage.run(scope, serve, scope, work);
-    },
   };
+  // Not async: on Node 20, AsyncLocalStorage makes each promise cost as much as a bean.
+  container.runInScope = (work, provisions) => {
+    try {
+      const scope = openScope(container, provisions);
+      return storage.run(scope, serve, scope, work);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  };
+  container.links.push(() => {
+    for (const [slot, bean] of container.beans.filter(({ definition }) => definition.scope === request).entries()) {
+      bean.slot = slot;
+      bean.get = getInRequest;
+    }
+  });
+}
+
+function openScope(container: BeanContainer, provisions: readonly Provision[] = []): Scope {
+  container.assertOpen();
+  const outer = storage.getStore();
+  const scope = new Scope(container, outer?.ended ? undefined : outer);
+  for (const { key, name, value } of provisions as readonly KeyedProvision[]) {
+    for (let one: BeanContainer | undefined = container; one; one = one.parent)
+      for (const bean of one.candidates(key, name)) if (bean.definition.scope) scope.instances.set(bean, value);
+  }
+  return scope;
 }
 
 async function serve<R>(scope: Scope, work: () => R | Promise<R>): Promise<R> {

@@ -22,11 +22,11 @@ const execArgv = ["--no-concurrent-recompilation"];
 export async function fastestRounds(programs, expected, { processes = PROCESSES, warmUp = WARM_UP_NS } = {}) {
   const fastest = new Map();
   let close = Object.entries(programs);
-  // One program's speed can differ twofold between processes, which matters only for sides near the best.
+  // One program's speed can differ twofold between processes, which matters only for sides near Heddle.
   for (let pass = 0; pass < processes; pass++) {
     const times = await takeTurns(close, expected, warmUp);
     close.forEach(([side], index) => fastest.set(side, Math.min(fastest.get(side) ?? Infinity, times[index])));
-    close = close.filter(([side]) => fastest.get(side) < CLOSE_RATIO * Math.min(...fastest.values()));
+    close = close.filter(([side]) => fastest.get(side) < CLOSE_RATIO * fastest.get("Heddle"));
   }
   return [...fastest.values()];
 }
@@ -38,10 +38,11 @@ async function takeTurns(programs, expected, warmUp) {
     // Processes load side by side, but nothing is timed until all have loaded.
     await Promise.all(workers.map((worker) => worker.reply()));
     for (const worker of workers) await worker.warmUp(warmUp);
+    const ours = programs.findIndex(([side]) => side === "Heddle");
     const fastest = workers.map(() => Infinity);
     for (let round = 0; round < ROUNDS; round++) {
       for (const [index, worker] of workers.entries()) {
-        if (round < FAR_ROUNDS || fastest[index] < CLOSE_RATIO * Math.min(...fastest))
+        if (round < FAR_ROUNDS || fastest[index] < CLOSE_RATIO * fastest[ours])
           fastest[index] = Math.min(fastest[index], await worker.round());
       }
     }

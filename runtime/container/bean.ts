@@ -41,6 +41,8 @@ export class Bean {
   /** A singleton's, once it is set up. */
   instance: unknown;
   get: () => unknown;
+  /** Its number among the beans of its container that belong to a request. */
+  slot?: number;
   /** Set on a bean whose set-up must be awaited. `holder` destroys it, if it is a transient. The instance comes in an array, in case it has a `then`. */
   getAsync?: (holder?: Store) => Promise<[unknown]>;
   notReady?: (askers: Bean[]) => string;
@@ -132,7 +134,8 @@ export function build(root: Bean, rootHolder?: Store): unknown {
   }
 }
 
-function finish({ bean, store, holder, needs }: Frame): unknown {
+/** Makes a bean whose needs are at hand. */
+export function finish({ bean, store, holder, needs }: Frame): unknown {
   store?.instances.set(bean, UNFINISHED);
   try {
     const instance = bean.make(needs);

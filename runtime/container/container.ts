@@ -17,7 +17,6 @@ type Wanted = TypeRequest | Class | string;
 
 export interface Scopes {
   current(): Store | undefined;
-  run<R>(work: () => R | Promise<R>, provisions: readonly Provision[]): Promise<R>;
 }
 
 export class BeanContainer implements Container {
@@ -33,7 +32,7 @@ export class BeanContainer implements Container {
   observers?: Observer[];
   scopes?: Scopes;
 
-  private beans: Bean[] = [];
+  readonly beans: Bean[] = [];
   private readonly byType = new Map<string, Bean[]>();
   /** The answers to plain requests by type. */
   private chosen: Record<string, Bean | undefined> = {};
@@ -120,9 +119,10 @@ export class BeanContainer implements Container {
     return this.choose(undefined, String(name)).get();
   }
 
-  async runInScope<R>(work: () => R | Promise<R>, provisions: Provision[] = []): Promise<R> {
+  /** `enable` replaces this in a container that has request scopes. */
+  async runInScope<R>(work: () => R | Promise<R>, _provisions?: Provision[]): Promise<R> {
     this.assertOpen();
-    return this.scopes ? this.scopes.run(work, provisions) : work();
+    return work();
   }
 
   /** Only the first call reports what the destroyers threw. */

@@ -6,10 +6,19 @@ interface Disposal {
   readonly steps: readonly (() => unknown)[];
 }
 
+export interface Instances {
+  get(bean: Bean): unknown;
+  has(bean: Bean): boolean;
+  set(bean: Bean, instance: unknown): void;
+  delete(bean: Bean): void;
+  clear(): void;
+}
+
 /** The beans that live and die together: a container's, or a request scope's. */
 export class Store {
-  readonly instances = new Map<Bean, unknown>();
   readonly disposals: Disposal[] = [];
+
+  constructor(readonly instances: Instances = new Map()) {}
 
   /** Destroys the newest first, and whatever a destroyer causes to be made. Failures go to `errors`. */
   async empty(errors: unknown[]): Promise<void> {

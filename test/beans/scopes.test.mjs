@@ -42,6 +42,37 @@ test("a scope opened on a child serves the parent's beans, provisions included",
     ["true x"],
   ));
 
+test("a request makes each bean once and in order, whatever stands between its beans", () =>
+  prints(
+    `@Singleton class Lazy { constructor() { log("lazy"); } }
+     @Transient class Note { constructor() { log("note"); } }
+     @RequestScoped class First { constructor() { log("first"); } }
+     @RequestScoped class Second { constructor(readonly first: First, note: Note) { log("second"); } }
+     @RequestScoped class Page { constructor(readonly first: First, lazy: Lazy, readonly second: Second) { log("page"); } }
+     const app = await createContainer();
+     for (const _ of [1, 2]) await app.runInScope(() => log(app.get(Page).first === app.get(Second).first));`,
+    ["first", "lazy", "note", "second", "page", "true", "first", "note", "second", "page", "true"],
+  ));
+
+test("a request keeps a product that is undefined, and forgets a bean that failed", () =>
+  prints(
+    `interface Caller { id: string }
+     let tries = 0;
+     @Configuration class Setup { @Produces({ scope: "request" }) caller(): Caller { log("produced"); return undefined!; } }
+     @RequestScoped class Flaky { constructor() { if (++tries === 1) throw new Error("not yet"); } }
+     @RequestScoped class Early { constructor(self: Provider<Early>) { self.get(); } }
+     const app = await createContainer();
+     await app.runInScope(async () => {
+       log(app.get<Caller>() === undefined, app.get<Caller>() === undefined);
+       await fails(() => app.get(Flaky));
+       log(app.get(Flaky) === app.get(Flaky), tries);
+       await fails(() => app.get(Early));
+     });
+     await app.close();
+     await app.runInScope(() => log("ran")).catch((error) => log(error.message));`,
+    ["produced", "true true", "not yet", "true 2", /early is needed while it is being constructed/, /is closed/],
+  ));
+
 test("a provision that one request lacks is undefined if optional, and an error if not", () =>
   prints(
     `interface Caller { id: string }
