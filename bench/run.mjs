@@ -1,4 +1,3 @@
-// npm run bench [-- SUITE... --quick --only TEXT].
 // A side whose results are wrong fails the run; a missed target is printed as such.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
@@ -7,26 +6,56 @@ import { parseArgs } from "node:util";
 import { Choice } from "./harness/choice.mjs";
 import { captionOf, toTable } from "./harness/table.mjs";
 
+const USAGE = "npm run bench -- [SUITE...] [--write | --quick --only TEXT...]";
 const folder = new URL(".", import.meta.url);
 const known = fs.readdirSync(new URL("suites", folder)).map((file) => file.replace(/\.mjs$/, ""));
-const { values, positionals: asked } = parseArgs({
-  allowPositionals: true,
-  options: { quick: { type: "boolean" }, only: { type: "string", multiple: true } },
-});
+const { values: options, positionals: asked } = readArguments();
 const unknown = asked.filter((name) => !known.includes(name));
-if (unknown.length > 0) {
-  console.error(`There is no suite ${unknown.join(" or ")}. The suites are ${known.join(", ")}.`);
-  process.exit(2);
-}
+if (unknown.length > 0) refuse(`There is no suite ${unknown.join(" or ")}. The suites are ${known.join(", ")}.`);
+if (options.write && (options.quick || options.only)) refuse("--write needs whole suites, so no --quick or --only.");
+const names = asked.length > 0 ? asked : known;
 
 installPeers();
-console.log(
-  `Node ${process.version}, ${os.type()} ${os.arch()}, ${os.availableParallelism()} x ${os.cpus()[0]?.model}`,
-);
-for (const name of asked.length > 0 ? asked : known) {
+// Loaded only now, since it needs the chart's library.
+const page = options.write && (await import("./harness/page.mjs"));
+const obstacle = page && page.obstacleTo(names);
+if (obstacle) refuse(obstacle);
+
+const machine = `Node ${process.versions.node}, ${os.type()} ${os.arch()}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`;
+console.log(machine);
+let measured = 0;
+for (const name of names) {
   const { default: suite } = await import(`./suites/${name}.mjs`);
-  for await (const comparison of suite(new Choice(values)))
-    if (comparison.columns.length > 0) console.log(`\n${captionOf(comparison)}\n\n${toTable(comparison)}`);
+  const begun = performance.now();
+  const comparisons = [];
+  for await (const comparison of suite(new Choice(options))) {
+    if (comparison.columns.length === 0) continue;
+    comparisons.push(comparison);
+    console.log(`\n${captionOf(comparison)}\n\n${toTable(comparison)}`);
+  }
+  measured += comparisons.length;
+  if (page) await page.record(name, { machine, comparisons });
+  if (comparisons.length > 0)
+    console.log(`\nThe suite ${name} took ${Math.round((performance.now() - begun) / 1000)} s.`);
+}
+if (measured === 0)
+  refuse(`No title in ${names.join(", ")} has ${options.only?.map((text) => `"${text}"`).join(" and ")}.`);
+
+function readArguments() {
+  const flag = { type: "boolean" };
+  try {
+    return parseArgs({
+      allowPositionals: true,
+      options: { write: flag, quick: flag, only: { type: "string", multiple: true } },
+    });
+  } catch (error) {
+    return refuse(`${error.message}\nUsage: ${USAGE}`);
+  }
+}
+
+function refuse(message) {
+  console.error(message);
+  process.exit(2);
 }
 
 function installPeers() {

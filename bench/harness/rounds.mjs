@@ -19,19 +19,20 @@ const execArgv = ["--no-concurrent-recompilation"];
  * The ns that one of the `n` steps of each program's workload takes, in its fastest round. `programs` are folders, by
  * side. The outcome of every round must equal `expected(n)`.
  */
-export async function fastestRounds(programs, expected, { processes = PROCESSES, warmUp = WARM_UP_NS } = {}) {
+export async function fastestRounds(programs, expected, settings = {}) {
+  const { processes = PROCESSES, warmUp = WARM_UP_NS, closeRatio = CLOSE_RATIO } = settings;
   const fastest = new Map();
   let close = Object.entries(programs);
   // One program's speed can differ twofold between processes, which matters only for sides near Heddle.
   for (let pass = 0; pass < processes; pass++) {
-    const times = await takeTurns(close, expected, warmUp);
+    const times = await takeTurns(close, expected, warmUp, closeRatio);
     close.forEach(([side], index) => fastest.set(side, Math.min(fastest.get(side) ?? Infinity, times[index])));
-    close = close.filter(([side]) => fastest.get(side) < CLOSE_RATIO * fastest.get("Heddle"));
+    close = close.filter(([side]) => fastest.get(side) < closeRatio * fastest.get("Heddle"));
   }
   return [...fastest.values()];
 }
 
-async function takeTurns(programs, expected, warmUp) {
+async function takeTurns(programs, expected, warmUp, closeRatio) {
   const workers = [];
   try {
     for (const [side, folder] of programs) workers.push(new Worker(side, folder, expected));
@@ -42,7 +43,7 @@ async function takeTurns(programs, expected, warmUp) {
     const fastest = workers.map(() => Infinity);
     for (let round = 0; round < ROUNDS; round++) {
       for (const [index, worker] of workers.entries()) {
-        if (round < FAR_ROUNDS || fastest[index] < CLOSE_RATIO * fastest[ours])
+        if (round < FAR_ROUNDS || fastest[index] < closeRatio * fastest[ours])
           fastest[index] = Math.min(fastest[index], await worker.round());
       }
     }

@@ -144,7 +144,8 @@ export default async function* requests(choice) {
   for (const [title, { target, within }] of Object.entries(WAYS)) {
     if (!choice.has(TITLE, title)) continue;
     const programs = chosen.map(([side, parts]) => [side, compile(side, { "main.ts": program(parts, within) })]);
-    const values = await fastestRounds(Object.fromEntries(programs), expected);
+    // One slow process must not cost the fastest peer its other tries.
+    const values = await fastestRounds(Object.fromEntries(programs), expected, { closeRatio: 20 });
     const timeOf = (side) => values[sides.indexOf(side)];
     const [baseline] = Object.keys(PEERS).toSorted((a, b) => timeOf(a) - timeOf(b));
     columns.push({ title, values, target, baseline });

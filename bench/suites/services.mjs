@@ -40,11 +40,12 @@ function folderOf(source) {
   return folder;
 }
 
-export default async function* services() {
+export default async function* services(choice) {
   await import("../../scripts/databases.mjs");
   for (const [group, cases] of Object.entries(GROUPS)) {
     const columns = [];
     for (const [title, one] of Object.entries(cases)) {
+      if (!choice.has(group, title)) continue;
       const calls = one.batch || 1;
       const programs = {
         "By hand": folderOf(program(one, one.hand)),
@@ -54,6 +55,6 @@ export default async function* services() {
       const times = await fastestRounds(programs, expected, { processes: 2 });
       columns.push({ title, values: times.map((ns) => ns / calls) });
     }
-    yield { title: `${group}: ns for each call`, sides: ["By hand", "Heddle"], columns };
+    yield { title: group, unit: "ns for each call", sides: ["By hand", "Heddle"], columns };
   }
 }

@@ -6,7 +6,7 @@ import { containerSides } from "../harness/containers.mjs";
 import { compile, env } from "../harness/programs.mjs";
 
 const SIZE = 1000;
-const ROUNDS = 25;
+const ROUNDS = 15;
 const SHARED = SIZE - 1;
 
 /** A binary tree whose every class also needs one shared class, which a container must make only once. */
@@ -30,9 +30,12 @@ const launcher = (load) => `
   };
   ${load}("./dist/main.js");`;
 
-export default async function* start() {
-  yield compare("ES modules", "esm-standard", "import", Object.keys(sides));
-  yield compare("CommonJS", "cjs-standard", "require", ["By hand", "Heddle"]);
+const titleOf = (format) => `Cold start with ${SIZE.toLocaleString("en")} singletons, as ${format}`;
+
+export default async function* start(choice) {
+  const chosen = choice.sides(sides).map(([side]) => side);
+  if (choice.has(titleOf("ES modules"))) yield compare("ES modules", "esm-standard", "import", chosen);
+  if (choice.has(titleOf("CommonJS"))) yield compare("CommonJS", "cjs-standard", "require", ["By hand", "Heddle"]);
 }
 
 function compare(format, mode, load, names) {
@@ -41,7 +44,7 @@ function compare(format, mode, load, names) {
   const rounds = Array.from({ length: ROUNDS }, () => names.map((side, index) => launch(side, folders[index])));
   const fastest = (key) => names.map((_, index) => Math.min(...rounds.map((round) => round[index][key])));
   return {
-    title: `Cold start with ${SIZE} singletons, as ${format}`,
+    title: titleOf(format),
     sides: names,
     columns: [
       { title: "ms, whole process", values: fastest("whole"), target: 1.3 },

@@ -15,15 +15,17 @@ const use = (wait) => `
   const nodesOf = (node: object): object[] => [node, ...Object.values(node).flatMap(nodesOf)];
   export const outcome = () => new Set(kept.splice(0, 2, {}, {}).flatMap(nodesOf)).size;`;
 
-export default async function* transients() {
+export default async function* transients(choice) {
+  const title = `A tree of ${SIZE} transients`;
+  if (!choice.has(title)) return;
   const sidesWith = (wait) => containerSides({ size: SIZE, needsOf, isTransient: true, use: use(wait) });
   // NestJS resolves transients only asynchronously.
-  const sides = { ...sidesWith(""), NestJS: sidesWith("await").NestJS };
-  const programs = Object.entries(sides).map(([side, sources]) => [side, compile(side, sources)]);
+  const sides = choice.sides({ ...sidesWith(""), NestJS: sidesWith("await").NestJS });
+  const programs = sides.map(([side, sources]) => [side, compile(side, sources)]);
   const values = await fastestRounds(Object.fromEntries(programs), () => 2 * SIZE);
   yield {
-    title: `A tree of ${SIZE} transients`,
-    sides: Object.keys(sides),
+    title,
+    sides: sides.map(([side]) => side),
     columns: [{ title: "ns for each tree", values, target: 1.5 }],
   };
 }
