@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from "node:util";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { folderWith, heddle, LEAN, leanProject } from "../support/command.mjs";
-import { readFiles, temporaryFolder } from "../support/files.mjs";
+import { readFiles, temporaryFolder, writeFiles } from "../support/files.mjs";
 import { installedProject } from "../support/installed.mjs";
 import { execute, succeed } from "../support/process.mjs";
 import { projectFiles } from "../support/project.mjs";
@@ -125,12 +125,19 @@ test("--help and --version", () => {
   const folder = temporaryFolder();
   assert.match(heddle(folder, "--help").output, /^ {2}build .*\n {2}check .*\n {2}init /m);
   assert.match(heddle(folder, "check", "-h").output, /^Usage: heddle check[^]*--watch/);
-  assert.equal(heddle(folder, "--version"), { status: 0, output: `${require("../../package.json").version}\n` });
+  const compilerLine = (where) =>
+    heddle(where, "--version").output.split(`${require("../../package.json").version}\n`)[1];
+  assert.match(compilerLine(folder), /^TypeScript 6\.\S+ \(Heddle's own\)\n$/);
+  assert.match(compilerLine(folderWith({}, "typescript5")), /^TypeScript 5\.9\.\d+ \(the project's\)/);
+  assert.match(compilerLine(folderWith({}, "typescript7")), /^TypeScript 7\.\S+ \(the project's, native\)/);
 });
 
-test("on TypeScript 7, es2026 is accepted, and an option that only 7 has names the compiler in use", () => {
+test("on TypeScript 7.0, es2026 is accepted, and an option that only 7 has names the compiler in use", () => {
   const compilerOptions = { target: "es2026", lib: ["es2015", "es2026.error"], deduplicatePackages: true };
-  const { output } = heddle(leanProject(TILL, { typescript: "typescript7", compilerOptions }), "check");
+  const folder = leanProject(TILL, { compilerOptions });
+  fs.rmSync(path.join(folder, "node_modules/typescript"));
+  writeFiles(folder, { "node_modules/typescript/package.json": { name: "typescript", version: "7.0.2" } });
+  const { output } = heddle(folder, "check");
   assert.is(count(output, /error TS/), 1, output);
   assert.match(output, /deduplicatePackages.*\n {2}Heddle builds this project with TypeScript 6.* drive 7\./);
 });

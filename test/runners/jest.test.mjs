@@ -15,17 +15,21 @@ jest.mock("./word.js", () => ({ word: "mocked" }));
 test("enters", async () => require("node:fs").writeSync(1, word + ": " + (await enter())) && undefined);`,
 };
 
-function jestApp(isolatedModules) {
+function jestApp(isolatedModules, tools) {
   const compilerOptions = { isolatedModules, module: "commonjs", moduleResolution: "bundler" };
-  return app(FILES, { mode: "cjs-standard", compilerOptions, tools: { jest: "jest", "ts-jest": "ts-jest" } });
+  return app(FILES, { mode: "cjs-standard", compilerOptions, tools: { jest: "jest", ...tools } });
 }
 
 const jest = (project, ...flags) =>
   project.tool("jest/bin/jest.js", "--runInBand", "--no-watchman", "--cacheDirectory", ".cache", ...flags);
 
-for (const isolatedModules of [false, true]) {
-  test(`isolatedModules ${isolatedModules}: woven, never from a stale cache, and a wiring error fails`, async () => {
-    const project = await jestApp(isolatedModules);
+for (const [name, isolatedModules, tools] of [
+  ["ts-jest", false, { "ts-jest": "ts-jest" }],
+  ["ts-jest with isolatedModules", true, { "ts-jest": "ts-jest" }],
+  ["TypeScript 7", true, { typescript: "typescript7" }],
+]) {
+  test(`${name}: woven, never from a stale cache, and a wiring error fails`, async () => {
+    const project = await jestApp(isolatedModules, tools);
     assert.is(await succeed(jest(project)), `mocked: ${DOOR_ADVISED}`);
     project.write({ "src/trace.ts": aspectOn("Lamp.light") });
     assert.is(await succeed(jest(project)), `mocked: ${LAMP_ADVISED}`);

@@ -23,6 +23,11 @@ export function installedVersion(folder: string, name = "typescript"): string | 
   }
 }
 
+/** Where the `typescript` is that code in `folder` would import. */
+export function packageFolder(folder: string): string {
+  return path.dirname(requireFrom(folder).resolve("typescript/package.json"));
+}
+
 function requireFrom(folder: string): NodeJS.Require {
   return createRequire(path.resolve(folder, "package.json"));
 }

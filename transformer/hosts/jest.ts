@@ -1,10 +1,12 @@
-/** A Jest transformer: ts-jest with Heddle's transformer, and with cache keys that change when a file's weaving does. */
+/** A Jest transformer: ts-jest with Heddle's transformer, or the native compiler, with cache keys that change when a file's weaving does. */
 import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
+import { loadNative } from "../native/index.js";
 import type { HostOptions } from "../options.js";
 import { BuildError } from "./build-error.js";
+import { nativeTransformer, type Step, type Transformer } from "./jest-native.js";
 import { isSource, Project } from "./project.js";
 import { treeTransformer } from "./tree-transformer.js";
 import { VERSION } from "./version.js";
@@ -13,16 +15,9 @@ import { VERSION } from "./version.js";
 interface Options {
   readonly heddle?: HostOptions;
   readonly tsconfig?: unknown;
+  readonly useESM?: boolean;
   readonly astTransformers?: { readonly before?: readonly unknown[] };
   readonly [option: string]: unknown;
-}
-
-type Step<Result> = (text: string, file: string, context: { config: { rootDir: string } }) => Result;
-
-interface Transformer {
-  getCacheKey: Step<string>;
-  process: Step<{ code: string }>;
-  processAsync: Step<Promise<{ code: string }>>;
 }
 
 interface TsJestCompiler {
@@ -39,17 +34,17 @@ function createTransformer(options: Options = {}): Transformer {
   const prepared: Step<ReturnType<typeof setUp>> = (_text, _file, { config }) =>
     (ready ??= setUp(config.rootDir, options));
   const checked: Step<Transformer> = (text, file, context) => {
-    const { project, tsJest } = prepared(text, file, context);
+    const { project, inner } = prepared(text, file, context);
     if (isSource(file)) project.editsOf(file, text);
-    return tsJest;
+    return inner;
   };
   return {
     getCacheKey(text, file, context) {
-      const { project, tsJest } = prepared(text, file, context);
+      const { project, inner } = prepared(text, file, context);
       const weaving = isSource(file) ? project.fingerprint(file) : "";
       // Here, because a file that is found in the cache is not processed.
       for (const warning of project.takeWarnings()) process.stderr.write(`${warning}\n`);
-      const parts = [tsJest.getCacheKey(text, file, context), VERSION, weaving];
+      const parts = [inner.getCacheKey(text, file, context), VERSION, weaving];
       return createHash("sha256").update(parts.join(" ")).digest("hex").slice(0, 32);
     },
     process: (...args) => checked(...args).process(...args),
@@ -67,16 +62,17 @@ function refuseWatchInBand(): void {
   );
 }
 
-function setUp(rootDir: string, { heddle, ...options }: Options): { project: Project; tsJest: Transformer } {
+function setUp(rootDir: string, { heddle, ...options }: Options): { project: Project; inner: Transformer } {
   const { tsconfig, astTransformers } = options;
   const own = typeof tsconfig === "string" ? { tsconfig: tsconfig.replace("<rootDir>", "."), ...heddle } : heddle;
   const key = JSON.stringify([rootDir, own]);
   const project = projects.get(key) ?? new Project(own, rootDir);
   projects.set(key, project);
   project.refresh();
+  if (loadNative(rootDir)) return { project, inner: nativeTransformer(project, rootDir, options.useESM) };
   const before = [{ path: __filename, options: { key } }, ...(astTransformers?.before ?? [])];
   const { TsJestTransformer } = createRequire(path.join(rootDir, "package.json"))("ts-jest");
-  return { project, tsJest: new TsJestTransformer({ ...options, astTransformers: { ...astTransformers, before } }) };
+  return { project, inner: new TsJestTransformer({ ...options, astTransformers: { ...astTransformers, before } }) };
 }
 
 /** ts-jest loads its `astTransformers` by path, and asks each for a name, a version and this. */

@@ -1,62 +1,79 @@
-import { createHash } from "node:crypto";
-import type ts from "typescript";
+import { applyToFile, type SourceMap } from "../apply/text.js";
+import { once } from "../lazy.js";
 import { type Plan, plan } from "../plan.js";
-import type { Config } from "./configs.js";
-import { compilerPath, type Disk } from "./disk.js";
+import { hash, realPath } from "./disk.js";
+import { type Position, reportOf } from "./report.js";
+import type { Config, OpenProgram, Report, Toolchain } from "./toolchain.js";
 
-/** One tsconfig's program and its plan, as the disk was at one moment. */
+export interface Woven {
+  readonly code: string;
+  readonly map: SourceMap;
+}
+
+/** One tsconfig's program and its plan, as the disk was at one moment, whichever compiler has read it. */
 export class PlannedProgram {
-  readonly program: ts.Program;
   readonly plan: Plan;
   readonly settingsFingerprint: string;
-  private readonly parsed = new Map<string, ts.SourceFile>();
-  /** Bundlers name a file by its real path, and the compiler by the path that led to it. */
-  private readonly sources = new Map<string, ts.SourceFile>();
 
   constructor(
-    compiler: typeof ts,
-    disk: Disk,
+    private readonly toolchain: Toolchain,
+    private readonly opened: OpenProgram,
     readonly config: Config,
-    readonly extraFiles: readonly string[],
-    previous: PlannedProgram | undefined,
+    readonly extraFiles: readonly string[] = [],
   ) {
-    const { options, fileNames, entry } = config;
-    this.settingsFingerprint = hash([compiler.version, options]);
-    const reusable = previous?.settingsFingerprint === this.settingsFingerprint ? previous : undefined;
-    const { readFile, fileExists, directoryExists } = disk;
-    const host = Object.assign(compiler.createCompilerHost(options), { readFile, fileExists, directoryExists });
-    host.getSourceFile = (fileName, how) => {
-      const text = readFile(fileName);
-      if (text === undefined) return undefined;
-      const key = `${typeof how === "object" && how.impliedNodeFormat} ${fileName}`;
-      const old = reusable?.parsed.get(key);
-      const file = old?.text === text ? old : compiler.createSourceFile(fileName, text, how);
-      this.parsed.set(key, file);
-      return file;
-    };
-    // No project references: where an import leads to another project's source, the host loads that source too.
-    this.program = compiler.createProgram({ rootNames: [...fileNames, ...extraFiles], options, host });
-    this.plan = plan({ ts: compiler, program: this.program, readFile }, entry);
-    for (const file of this.program.getSourceFiles()) {
-      if (file.isDeclarationFile || this.program.isSourceFileFromExternalLibrary(file)) continue;
-      this.sources.set(compilerPath(compiler.sys.realpath?.(file.fileName) ?? file.fileName), file);
-      this.sources.set(file.fileName, file);
-    }
+    this.settingsFingerprint = hash([toolchain.version, config.options]);
+    this.plan = toolchain.guard(() => plan(opened.compiler, config.entry));
   }
 
-  sourceAt(path: string): ts.SourceFile | undefined {
-    return this.sources.get(path);
+  /** Bundlers name a file by its real path, and the compiler by the path that led to it. */
+  private readonly sources = once(() => {
+    const { program } = this.opened.compiler;
+    const own = this.toolchain.guard(() =>
+      program.getSourceFiles().filter((one) => !one.isDeclarationFile && !program.isSourceFileFromExternalLibrary(one)),
+    );
+    return new Map(own.flatMap(({ fileName }) => [realPath(fileName), fileName].map((path) => [path, fileName])));
+  });
+
+  /** The compiler's name for one of the project's own source files. The other methods take that. */
+  nameOf(path: string): string | undefined {
+    return this.sources().get(path);
   }
+
+  /** The text that the plan's offsets count in. */
+  textOf(fileName: string): string | undefined {
+    return this.toolchain.guard(() => this.opened.compiler.program.getSourceFile(fileName)?.text);
+  }
+
+  positionOf(fileName: string, offset: number): Position | undefined {
+    const { program } = this.opened.compiler;
+    const found = this.toolchain.guard(() => program.getSourceFile(fileName)?.getLineAndCharacterOfPosition(offset));
+    return found && { line: found.line + 1, column: found.character + 1 };
+  }
+
+  /** The woven text, in the file's own language, or undefined if the file needs no change. */
+  weave(fileName: string): Woven | undefined {
+    const { program, ts } = this.opened.compiler;
+    const edits = this.plan.edits.get(fileName);
+    return edits && this.toolchain.guard(() => applyToFile(program.getSourceFile(fileName)!, edits, ts));
+  }
+
+  syntaxErrors(): Report[] {
+    return this.toolchain.guard(() => this.opened.syntaxErrors());
+  }
+
+  /** The plan's errors and warnings. */
+  readonly reports = once(() =>
+    this.plan.diagnostics.map((one) => reportOf(one, one.at && this.positionOf(one.at.file, one.at.start))),
+  );
 
   /** Changes whenever the same text would be woven differently, or would be refused. */
   fingerprint(path: string): string {
     const errors = this.plan.diagnostics.filter(({ severity }) => severity === "error");
-    const edits = this.plan.edits.get(this.sourceAt(path)?.fileName ?? path);
-    const outcome = errors.length > 0 ? errors : edits;
+    const outcome = errors.length > 0 ? errors : this.plan.edits.get(this.nameOf(path) ?? path);
     return outcome ? hash(outcome) : "";
   }
-}
 
-function hash(value: unknown): string {
-  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
+  close(): void {
+    this.opened.close();
+  }
 }

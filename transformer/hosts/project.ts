@@ -1,27 +1,20 @@
 import { posix } from "node:path";
 import type ts from "typescript";
-import { applyToText } from "../apply/text.js";
 import { Problems, report } from "../diagnostics/catalogue.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type HostOptions, readHostOptions } from "../options.js";
 import type { Edit } from "../weave/edits.js";
 import { BuildError } from "./build-error.js";
-import { loadCompiler } from "./compiler.js";
-import { type Config, findConfigs } from "./configs.js";
-import { compilerPath, Disk, isInstalled } from "./disk.js";
-import { PlannedProgram } from "./planned-program.js";
-import { formatDiagnostic, toCompilerDiagnostic } from "./report.js";
-
-export interface Report {
-  readonly severity: Diagnostic["severity"];
-  /** As tsc prints it. */
-  readonly text: string;
-}
+import { findConfigs } from "./configs.js";
+import { compilerPath, Disk, isFile, isInstalled, readText } from "./disk.js";
+import { PlannedProgram, type Woven } from "./planned-program.js";
+import { reportOf } from "./report.js";
+import { type Config, type Report, type Toolchain, toolchainFor } from "./toolchain.js";
 
 interface Snapshot {
   readonly disk: Disk;
   readonly configs: readonly Config[];
-  readonly errors: readonly (ts.Diagnostic | Diagnostic)[];
+  readonly errors: readonly Report[];
   /** The configs whose programs are up to date. */
   readonly planned: Set<Config>;
 }
@@ -38,7 +31,7 @@ export function isSource(fileName: string): boolean {
 /** A project for hosts that work file by file. It reads the disk when first asked, and again on `refresh`. */
 export class Project {
   private readonly folder: string;
-  private compiler?: typeof ts;
+  private loaded?: Toolchain;
   private snapshot?: Snapshot;
   /** The latest for each tsconfig, by its path. */
   private readonly programs = new Map<string, PlannedProgram>();
@@ -61,29 +54,27 @@ export class Project {
   }
 
   /** The woven text, or undefined if the file needs no change. `text` is what the host has read. */
-  weave(fileName: string, text?: string): ReturnType<typeof applyToText> | undefined {
-    const found = this.editsOf(fileName, text);
-    return found && applyToText(compilerPath(this.folder, fileName), found.text, found.edits, this.ts);
+  weave(fileName: string, text?: string): Woven | undefined {
+    const found = this.wovenSource(fileName, text);
+    return found?.owner.weave(found.name);
   }
 
-  /** The file's text and edits, or undefined if it needs no change. `text` is what the host has read. */
-  editsOf(fileName: string, text?: string): { text: string; edits: readonly Edit[] } | undefined {
-    const path = compilerPath(this.folder, fileName);
-    let owner = this.ownerOf(path);
-    const isAsRead = () => text === undefined || text.replace(/^\uFEFF/, "") === owner?.sourceAt(path)?.text;
-    if (owner && !isAsRead() && this.ts.sys.readFile(path) !== owner.sourceAt(path)?.text) {
-      // The file was saved again after the last look at the disk. A watcher will call `refresh` for that.
-      this.snapshot = undefined;
-      owner = this.ownerOf(path);
-    }
-    if (!owner && !isTypeScript(path)) return undefined;
-    this.served.set(path, this.fingerprintOf(path));
-    this.check(owner ? [owner] : []);
-    const source = owner?.sourceAt(path);
-    const edits = source && owner?.plan.edits.get(source.fileName);
-    if (!source || !edits) return undefined;
-    if (!isAsRead()) throw this.refusal(report("changedText", undefined, { file: this.relative(path) }));
-    return { text: source.text, edits };
+  /** The file's edits, or undefined if it needs no change. `text` is what the host has read. */
+  editsOf(fileName: string, text?: string): readonly Edit[] | undefined {
+    const found = this.wovenSource(fileName, text);
+    return found?.owner.plan.edits.get(found.name);
+  }
+
+  /** Plans every program of the tsconfig. There are none if `diagnostics` has errors of the tsconfig or the options. */
+  planAll(): PlannedProgram[] {
+    const { configs, errors } = this.current;
+    return errors.length > 0 ? [] : configs.map((config) => this.programOf(config));
+  }
+
+  /** Ends the compiler's process, if it has one. The next question starts another. */
+  close(): void {
+    this.loaded?.close();
+    this.snapshot = undefined;
   }
 
   /** For the keys of caches: changes whenever the same text would be woven differently. Empty if it needs no change. */
@@ -150,35 +141,58 @@ export class Project {
   inputs(): { files: string[]; folders: string[] } {
     const { disk, configs } = this.current;
     return {
-      files: [...disk.filesRead].filter((path) => !isInstalled(path) && this.ts.sys.fileExists(path)),
-      folders: configs.flatMap((config) => Object.keys(config.wildcardDirectories ?? {})),
+      files: [...disk.filesRead].filter((path) => !isInstalled(path) && isFile(path)),
+      folders: configs.flatMap((config) => config.folders),
     };
   }
 
   /** For a host that has to turn the file into JavaScript itself. */
-  compilerOf(fileName: string): { ts: typeof ts; options: ts.CompilerOptions } {
-    return { ts: this.ts, options: this.ownerOf(compilerPath(this.folder, fileName))?.config.options ?? {} };
+  compilerOf(fileName: string): { toolchain: Toolchain; options: ts.CompilerOptions } {
+    return {
+      toolchain: this.toolchain,
+      options: this.ownerOf(compilerPath(this.folder, fileName))?.config.options ?? {},
+    };
   }
 
   refusal(diagnostic: Diagnostic): BuildError {
-    return new BuildError(this.format(diagnostic));
+    return new BuildError(reportOf(diagnostic).text);
   }
 
-  private get ts(): typeof ts {
-    return (this.compiler ??= loadCompiler(this.folder));
+  private get toolchain(): Toolchain {
+    return (this.loaded ??= toolchainFor(this.folder));
+  }
+
+  /** Throws the errors of the file's program. Undefined if the file needs no change. */
+  private wovenSource(fileName: string, text: string | undefined): { owner: PlannedProgram; name: string } | undefined {
+    const path = compilerPath(this.folder, fileName);
+    let owner = this.ownerOf(path);
+    const planned = () => owner?.textOf(owner.nameOf(path)!);
+    const isAsRead = () => text === undefined || text.replace(/^\uFEFF/, "") === planned();
+    if (owner && !isAsRead() && readText(path) !== planned()) {
+      // The file was saved again after the last look at the disk. A watcher will call `refresh` for that.
+      this.snapshot = undefined;
+      owner = this.ownerOf(path);
+    }
+    if (!owner && !isTypeScript(path)) return undefined;
+    this.served.set(path, this.fingerprintOf(path));
+    this.check(owner ? [owner] : []);
+    const name = owner?.nameOf(path);
+    if (!name || !owner?.plan.edits.has(name)) return undefined;
+    if (!isAsRead()) throw this.refusal(report("changedText", undefined, { file: this.relative(path) }));
+    return { owner, name };
   }
 
   private get current(): Snapshot {
     if (this.snapshot) return this.snapshot;
     const problems = new Problems();
     const { tsconfig, ...given } = readHostOptions(this.options, problems);
-    const disk = new Disk(this.ts.sys);
-    const { configs, errors } = findConfigs(this.ts, disk, this.folder, tsconfig);
+    const disk = new Disk();
+    const { configs, errors } = findConfigs(this.toolchain, disk, this.folder, tsconfig);
     for (const path of this.adopted) if (!disk.fileExists(path)) this.adopted.delete(path);
     return (this.snapshot = {
       disk,
       configs: configs.map((config) => ({ ...config, entry: { ...config.entry, ...given } })),
-      errors: [...problems.all, ...errors],
+      errors: [...problems.all.map((one) => reportOf(one)), ...errors],
       planned: new Set(),
     });
   }
@@ -188,7 +202,9 @@ export class Project {
     const last = this.programs.get(config.path);
     if (last && planned.has(config)) return last;
     const extraFiles = [...this.adopted].filter((path) => !this.listing(path) && this.nearest(path) === config);
-    const program = new PlannedProgram(this.ts, disk, config, extraFiles.sort(), last);
+    const opened = this.toolchain.open(config, extraFiles.sort(), disk);
+    const program = new PlannedProgram(this.toolchain, opened, config, extraFiles);
+    last?.close();
     this.programs.set(config.path, program);
     planned.add(config);
     return program;
@@ -215,13 +231,13 @@ export class Project {
 
   private holding(path: string): PlannedProgram | undefined {
     const config = this.listing(path) ?? this.nearest(path);
-    const loaded = this.active().find((program) => program.sourceAt(path));
-    return loaded ?? [config && this.programOf(config)].find((program) => program?.sourceAt(path));
+    const loaded = this.active().find((program) => program.nameOf(path));
+    return loaded ?? [config && this.programOf(config)].find((program) => program?.nameOf(path));
   }
 
   private ownerOf(path: string): PlannedProgram | undefined {
     const holder = this.holding(path);
-    if (holder || !isTypeScript(path) || this.adopted.has(path) || !this.ts.sys.fileExists(path)) return holder;
+    if (holder || !isTypeScript(path) || this.adopted.has(path) || !isFile(path)) return holder;
     const before = new Map([...this.served.keys()].map((other) => [other, this.fingerprintOf(other)]));
     this.expect([path]);
     const owner = this.holding(path);
@@ -252,15 +268,7 @@ export class Project {
   private reportsOf(programs: readonly PlannedProgram[]): Report[] {
     const { errors } = this.current;
     // What is planned from a broken tsconfig would only add errors that follow from it.
-    if (errors.length > 0) return errors.map((error) => ({ severity: "error", text: this.format(error) }));
-    return programs.flatMap(({ program, plan }) =>
-      plan.diagnostics.map((one) => ({ severity: one.severity, text: this.format(one, program) })),
-    );
-  }
-
-  private format(diagnostic: ts.Diagnostic | Diagnostic, program?: ts.Program): string {
-    const converted = "severity" in diagnostic ? toCompilerDiagnostic(this.ts, program, diagnostic) : diagnostic;
-    return formatDiagnostic(this.ts, converted);
+    return errors.length > 0 ? [...errors] : programs.flatMap((program) => program.reports());
   }
 
   private readonly relative = (path: string): string => posix.relative(this.folder, path);

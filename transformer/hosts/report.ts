@@ -1,5 +1,7 @@
+import path from "node:path";
 import type ts from "typescript";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Report } from "./toolchain.js";
 
 type TypeScript = typeof ts;
 
@@ -46,6 +48,27 @@ export function printDiagnostic(
 
 /** Whether tsc would print with colour and source lines. */
 export function isPretty(options: ts.CompilerOptions | ts.BuildOptions, sys: ts.System): boolean {
+  return Boolean(options["pretty"] ?? wantsColour(sys.writeOutputIsTTY?.()));
+}
+
+export function wantsColour(isTerminal: boolean | undefined): boolean {
   const { NO_COLOR, FORCE_COLOR } = process.env;
-  return Boolean(options["pretty"] ?? (!NO_COLOR && (FORCE_COLOR || sys.writeOutputIsTTY?.())));
+  return Boolean(!NO_COLOR && (FORCE_COLOR || isTerminal));
+}
+
+export function withoutMapAddress(code: string): string {
+  return code.replace(/\/\/# sourceMappingURL=.*\s*$/, "");
+}
+
+/** Both count from 1, and the column in UTF-16 units. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export function reportOf({ severity, code, message, at }: Diagnostic, position?: Position): Report {
+  const head = `${severity} TS${code}:`;
+  if (!at || !position) return { severity, code, text: `${head} ${at ? `${at.file}: ` : ""}${message}` };
+  const name = path.relative(process.cwd(), at.file).replaceAll(path.sep, "/");
+  return { severity, code, text: `${name}(${position.line},${position.column}): ${head} ${message}` };
 }

@@ -14,7 +14,7 @@ export function treeTransformer(
   return (context) => (file) => {
     // A compiler that ts-patch has patched weaves by the tsconfig's entry, and a file cannot be woven twice.
     if (Symbol.for("heddle.attached") in (programOf() ?? {})) return file;
-    const { edits = [] } = project.editsOf(file.fileName, file.text) ?? {};
+    const edits = project.editsOf(file.fileName, file.text) ?? [];
     return applyToTree(compiler, new Map([[file.fileName, edits]]))(context)(file);
   };
 }

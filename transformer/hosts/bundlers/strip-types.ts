@@ -2,21 +2,20 @@ import type { Project } from "../project.js";
 
 /** Compiles one file to an ES module, by its tsconfig's options. The map leads to `code`. */
 export function stripTypes(project: Project, fileName: string, code: string): { code: string; map: string } {
-  const { ts, options } = project.compilerOf(fileName);
-  const { outputText, sourceMapText } = ts.transpileModule(code, {
-    fileName,
-    compilerOptions: {
-      ...options,
-      // `module` no longer implies a target once it is replaced.
-      target: options.target ?? ts.ScriptTarget.ES2022,
-      module: ts.ModuleKind.Preserve,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-      rewriteRelativeImportExtensions: false,
-      sourceMap: true,
-      inlineSourceMap: false,
-      sourceRoot: undefined,
-      mapRoot: undefined,
-    },
-  });
-  return { code: outputText.replace(/\/\/# sourceMappingURL=.*\s*$/, ""), map: sourceMapText! };
+  const { toolchain, options } = project.compilerOf(fileName);
+  const { ModuleKind, ModuleResolutionKind, ScriptTarget } = toolchain.enums;
+  const settings = {
+    ...options,
+    // `module` no longer implies a target once it is replaced.
+    target: options.target ?? ScriptTarget.ES2022,
+    module: ModuleKind.Preserve,
+    moduleResolution: ModuleResolutionKind.Bundler,
+    rewriteRelativeImportExtensions: false,
+    sourceMap: true,
+    inlineSourceMap: false,
+    sourceRoot: undefined,
+    mapRoot: undefined,
+  };
+  const output = toolchain.transpile(code, settings, fileName);
+  return { code: output.code, map: output.map };
 }

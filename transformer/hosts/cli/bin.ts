@@ -11,4 +11,6 @@ const outcome = main(process.argv.slice(2), {
   write: (text) => process.stdout.write(text),
   writeError: (text) => process.stderr.write(text),
 });
-if (typeof outcome === "number") process.exitCode = outcome;
+void Promise.resolve(outcome).then((ending) => {
+  if (typeof ending === "number") process.exitCode = ending;
+});

@@ -1,12 +1,12 @@
 import type ts from "typescript";
 import { isForeignBuildInfo } from "../internals.js";
-import type { Outcome } from "./command.js";
+import type { Ending } from "./command.js";
 import { stopWatching, type Tsc } from "./internals.js";
 import { parsingAsTsc, weavingBuilders } from "./programs.js";
 import { refuse, reportersFor } from "./reporters.js";
 
 /** Does what `tsc -b` does with these arguments, and weaves every project. */
-export function buildSolution(ts: Tsc, machine: ts.System, args: readonly string[]): Outcome {
+export function buildSolution(ts: Tsc, machine: ts.System, args: readonly string[]): Ending {
   const system = withoutForeignBuildInfo(machine);
   const { buildOptions, watchOptions, projects, errors } = ts.parseBuildCommand([...args]);
   if (buildOptions["locale"]) ts.validateLocaleAndSetLanguage(`${buildOptions["locale"]}`, system, errors);

@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { loadCompiler } from "../compiler.js";
-import { buildProject } from "./build-project.js";
-import { buildSolution } from "./build-solution.js";
+import { loadNative } from "../../native/index.js";
+import { installedVersion, loadCompiler } from "../compiler.js";
 import { type Command, type Outcome, systemFor, type Terminal } from "./command.js";
 import type { Tsc } from "./internals.js";
 
@@ -36,8 +35,25 @@ export const check: Command = {
 function compile(args: readonly string[], terminal: Terminal): Outcome {
   const isSolution = args.some((argument) => BUILD_FLAG.test(argument));
   const rest = args.filter((argument) => !BUILD_FLAG.test(argument));
-  const ts = loadCompiler(projectFolder(args, terminal.folder)) as Tsc;
+  const home = projectFolder(args, terminal.folder);
+  const native = loadNative(home);
+  // Each route is loaded only when it is taken: start-up is much of a native build's time.
+  if (native) {
+    const { buildNatively }: typeof import("./native/index.js") = require("./native/index.js");
+    return buildNatively(native, home, terminal, rest, isSolution);
+  }
+  const { buildProject }: typeof import("./build-project.js") = require("./build-project.js");
+  const { buildSolution }: typeof import("./build-solution.js") = require("./build-solution.js");
+  const ts = loadCompiler(home) as Tsc;
   return (isSolution ? buildSolution : buildProject)(ts, systemFor(ts, terminal), rest);
+}
+
+/** Names the compiler that would build a project in this folder. */
+export function compilerIn(folder: string): string {
+  const native = loadNative(folder);
+  if (native) return `TypeScript ${native.version} (the project's, native)`;
+  const { version } = loadCompiler(folder);
+  return `TypeScript ${version} (${installedVersion(folder) === version ? "the project's" : "Heddle's own"})`;
 }
 
 /** The project chooses the compiler, so this much must be read before there is a compiler to read the arguments. */

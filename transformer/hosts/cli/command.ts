@@ -8,7 +8,10 @@ export interface Terminal {
 }
 
 /** An exit code, or a watcher that keeps the process alive until it is closed. */
-export type Outcome = number | { close(): void };
+export type Ending = number | { close(): void };
+
+/** A command that waits for another process ends later. */
+export type Outcome = Ending | Promise<Ending>;
 
 export interface Command {
   readonly summary: string;

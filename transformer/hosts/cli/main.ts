@@ -1,7 +1,8 @@
 import { didYouMean } from "../../diagnostics/messages/message.js";
 import { closest } from "../../diagnostics/suggest.js";
+import { BuildError } from "../build-error.js";
 import { VERSION } from "../version.js";
-import { build, check } from "./build.js";
+import { build, check, compilerIn } from "./build.js";
 import { type Command, type Outcome, type Terminal, UsageError } from "./command.js";
 import { init } from "./init.js";
 
@@ -9,12 +10,16 @@ const COMMANDS = new Map<string, Command>(Object.entries({ build, check, init })
 
 /** Runs `heddle` with these arguments. */
 export function main(args: readonly string[], terminal: Terminal): Outcome {
-  try {
-    return dispatch(args, terminal);
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    terminal.writeError(`error: ${error.message}\n`);
+  const refuse = (error: unknown) => {
+    if (!(error instanceof UsageError || error instanceof BuildError)) throw error;
+    terminal.writeError(`${error instanceof UsageError ? "error: " : ""}${error.message}\n`);
     return 1;
+  };
+  try {
+    const outcome = dispatch(args, terminal);
+    return outcome instanceof Promise ? outcome.catch(refuse) : outcome;
+  } catch (error) {
+    return refuse(error);
   }
 }
 
@@ -24,7 +29,7 @@ function dispatch([name, ...args]: readonly string[], terminal: Terminal): Outco
     return 0;
   };
   if (name === undefined || name === "help" || isHelp(name)) return print(args[0] ? helpOf(args[0]) : overview());
-  if (name === "--version" || name === "-v") return print(VERSION);
+  if (name === "--version" || name === "-v") return print(`${VERSION}\n${compilerIn(terminal.folder)}`);
   return args.some(isHelp) ? print(helpOf(name)) : commandNamed(name).run(args, terminal);
 }
 
@@ -50,7 +55,7 @@ function overview(): string {
     columns([...COMMANDS].map(([name, { summary }]) => [name, summary])),
     columns([
       ["-h, --help", "Show this help, or after a command, that command's"],
-      ["-v, --version", "Show Heddle's version"],
+      ["-v, --version", "Show Heddle's version, and the compiler that it builds with here"],
     ]),
   ].join("\n\n");
 }

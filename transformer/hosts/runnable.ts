@@ -1,0 +1,62 @@
+/** Compiles the project's files one at a time, for hosts that run them in Node. */
+import fs from "node:fs";
+import type ts from "typescript";
+import { BuildError } from "./build-error.js";
+import { readText } from "./disk.js";
+import type { Woven } from "./planned-program.js";
+import type { Project } from "./project.js";
+import type { Toolchain } from "./toolchain.js";
+
+// The package's declarations for CommonJS do not parse.
+const remapping: (maps: unknown[], load: () => null) => object = require("@jridgewell/remapping");
+
+/** The file's JavaScript, and a map to the user's text that lacks only `sources`. Throws the file's syntax errors. */
+export function compileRunnable(
+  project: Project,
+  file: string,
+  woven: Woven | undefined,
+  isModule: boolean,
+): { code: string; map: object } {
+  const { toolchain, options } = project.compilerOf(file);
+  const text = woven?.map.sourcesContent[0] ?? readText(file) ?? fs.readFileSync(file, "utf8");
+  const { settings, alias } = settingsFor(toolchain, options, file, isModule);
+  const { code, map, syntaxErrors } = toolchain.transpile(woven?.code ?? text, settings, file, alias);
+  // Only the user's own text gives the right places.
+  const errors = syntaxErrors.length > 0 ? toolchain.transpile(text, settings, file, alias).syntaxErrors : [];
+  if (errors.length > 0) throw new BuildError(errors.map((one) => one.text).join("\n"));
+  return { code, map: { ...remapping(woven ? [map, woven.map] : [map], () => null), sourcesContent: [text] } };
+}
+
+export function withInlineMap(code: string, map: object): string {
+  return `${code}//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}\n`;
+}
+
+/** The tsconfig's options, less those that would give output which Node cannot run. */
+function settingsFor(
+  { enums }: Toolchain,
+  options: ts.CompilerOptions,
+  file: string,
+  isModule: boolean,
+): { alias: string; settings: ts.CompilerOptions } {
+  const { ModuleKind, ModuleResolutionKind, ScriptTarget, JsxEmit } = enums;
+  // The compiler sees no package.json here, so the extension has to tell it the format. JSX has no such extension.
+  const isJsxModule = isModule && file.endsWith("x");
+  const keepsJsx = [undefined, JsxEmit.Preserve, JsxEmit.ReactNative].includes(options.jsx);
+  return {
+    alias: isModule ? file.replace(/\.([jt]s)$/, ".m$1") : file,
+    settings: {
+      ...options,
+      // Later targets keep decorators and `using`.
+      target: Math.min(options.target ?? ScriptTarget.ES2022, ScriptTarget.ES2022),
+      module: isJsxModule ? ModuleKind.ESNext : ModuleKind.NodeNext,
+      moduleResolution: isJsxModule ? ModuleResolutionKind.Bundler : ModuleResolutionKind.NodeNext,
+      jsx: keepsJsx ? JsxEmit.ReactJSX : options.jsx,
+      rewriteRelativeImportExtensions: false,
+      emitBOM: false,
+      sourceMap: true,
+      inlineSourceMap: false,
+      sourceRoot: undefined,
+      mapRoot: undefined,
+    },
+  };
+}
