@@ -4,15 +4,18 @@ import type { Interceptors } from "./interceptors.js";
 
 /** Where woven code finds the instance of one aspect. It exists before the aspect's own file has loaded. */
 export class AspectSlot {
-  /** The instance for every target. Set only while at most one container is open. */
-  sole: unknown;
+  /**
+   * The instance for every target. Set only while at most one container is open. V8 compiles a property that was
+   * written once into a constant, so this is neither initialized nor cleared without need.
+   */
+  declare sole: unknown;
   /** Set once the aspect's class has loaded. */
   type: unknown;
   /** Makes the aspect without a container, if it needs none. */
   make: (() => unknown) | undefined;
   standalone: unknown;
   /** An interceptor has these in place of one instance. */
-  instances?: Interceptors;
+  instances: Interceptors | undefined;
 
   constructor(readonly key: string) {}
 
@@ -67,9 +70,10 @@ export function aspect(key: string, type?: unknown): AspectSlot {
 
 /** Runs where the aspect is declared, and again if a test runner or dev server loads that file anew. */
 export function defineAspect(key: string, type: unknown, make?: () => unknown): void {
-  Object.assign(aspect(key), { type, make, sole: undefined, standalone: undefined });
+  const slot = Object.assign(aspect(key), { type, make, standalone: undefined });
+  slot.sole &&= undefined;
 }
 
 export function forgetAspectInstances(): void {
-  for (const slot of state.aspects.values()) slot.sole = undefined;
+  for (const slot of state.aspects.values()) slot.sole &&= undefined;
 }
