@@ -68,8 +68,9 @@ export function memberFor(
   signature?: CheckerSignature,
 ): Member | undefined {
   const { ts } = reader;
-  const node = symbol?.valueDeclaration ?? symbol?.declarations?.[0];
-  if (!symbol || !node) return undefined;
+  const node = symbol?.valueDeclaration ?? firstOf(reader, symbol?.declarations ?? []);
+  // What `export * as name` exports is declared by a whole file.
+  if (!symbol || !node || ts.isSourceFile(node)) return undefined;
   if (kind === "constructor") {
     const owner = declOfSymbol(reader, symbol);
     const declared = owner?.members.find((member) => member.kind === "constructor");
@@ -120,6 +121,12 @@ export function memberFor(
       ? new MemberData(reader, node as MemberNode, owner, { kind: isMember ? "method" : "function", signature })
       : undefined;
   return overload ?? callable[0] ?? standIn();
+}
+
+/** A member of a union is declared in each of its types, in an order that differs from one compiler to the next. */
+function firstOf({ paths }: Reader, declarations: readonly ts.Declaration[]): ts.Declaration | undefined {
+  const fileOf = (node: ts.Node) => paths.moduleKey(node.getSourceFile().fileName).replace(/^.*\/(?=lib\.)/, "");
+  return declarations.toSorted((a, b) => (fileOf(a) === fileOf(b) ? a.pos - b.pos : fileOf(a) < fileOf(b) ? -1 : 1))[0];
 }
 
 /** `Date.now` is declared in `DateConstructor`, whose `prototype` tells that it is a static member of `Date`. */
