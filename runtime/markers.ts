@@ -97,7 +97,7 @@ export function annotation<Options = never>(meta?: {
   repeatable?: boolean;
   /** It marks methods of beans, which another bean calls through a `Callback`. */
   callback?: boolean;
-  /** A JavaScript module, relative to this file, whose `check` function the build calls with the options of each use. */
+  /** A JavaScript module, relative to this file, whose `check` function (or with `#name`, that one) the build calls with the options of each use. */
   check?: string;
 }): Annotation<Options>;
 export function annotation(_meta?: unknown, key?: string): unknown {

@@ -30,7 +30,8 @@ function checkUse({ problems }: Context, { annotation, options, place }: Annotat
     given.kind === "object" ? Object.fromEntries(entries.filter(([key]) => !unknown.includes(key))) : valueOf(given);
   if (value === UNKNOWN) return;
   try {
-    const { check } = createRequire(module)(module) as { check: Check };
+    const [, file = module, name = "check"] = /^(.*)#(\w+)$/.exec(module) ?? [];
+    const check: Check = createRequire(file)(file)[name];
     const reason = check(value, unknown);
     if (reason) problems.report("badAnnotationOptions", place, { name: annotation.name, on, reason });
   } catch (error) {

@@ -1,5 +1,3 @@
-import { inspect } from "node:util";
-
 /** What an error message calls a method. A `Signature` is one. */
 export interface Callee {
   readonly className: string;
@@ -10,6 +8,7 @@ export function labelOf({ className, name }: Callee): string {
   return className ? `${className}.${name}` : name;
 }
 
-export function badOption(option: string, place: string, wanted: string, value: unknown): RangeError {
-  return new RangeError(`${option} on ${place} must be ${wanted}, but is ${inspect(value)}.`);
+/** Takes the verdict of one of the checks. */
+export function demand(annotation: string, callee: Callee, fault: string | undefined): void {
+  if (fault) throw new RangeError(`@${annotation} on ${labelOf(callee)}: ${fault}`);
 }

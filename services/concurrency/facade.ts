@@ -1,8 +1,10 @@
 import type { ScopedBean, ScopedMember } from "heddle";
 import { detached } from "../shared/call-local.js";
 import { AccessTimeout, Asynchronous } from "./annotations.js";
+import { demand } from "./calls.js";
+import * as checks from "./checks.js";
 import type { Pool } from "./pool.js";
-import { checkDuration, FOREVER } from "./time.js";
+import { FOREVER } from "./time.js";
 
 /** What is injected for a stateless bean: an object of its class whose methods each borrow an instance. */
 export function facadeOf({ type, members }: ScopedBean, run: Pool["run"]): object {
@@ -11,7 +13,7 @@ export function facadeOf({ type, members }: ScopedBean, run: Pool["run"]): objec
   const dispatch = (member: ScopedMember): PropertyDescriptor => {
     const callee = { className: type.name, name: member.name };
     const timeout = member.binding(AccessTimeout) ?? FOREVER;
-    checkDuration(timeout, "@AccessTimeout", callee);
+    demand("AccessTimeout", callee, checks.accessTimeout(timeout));
     const call = (...args: unknown[]) =>
       run(callee, timeout, (instance) => Reflect.apply(Reflect.get(instance, member.name), instance, args));
     const callDetached = (...args: unknown[]) => detached(() => call(...args));

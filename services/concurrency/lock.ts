@@ -3,10 +3,10 @@
  * several and need not await them. So each hold has a gate of its own for the calls made under it, and lasts until they end.
  */
 import { callLocal } from "../shared/call-local.js";
-import { labelOf, type Callee } from "./calls.js";
+import { demand, labelOf, type Callee } from "./calls.js";
+import * as checks from "./checks.js";
 import { IllegalLoopbackError } from "./errors.js";
 import { Gate } from "./gate.js";
-import { checkDuration } from "./time.js";
 
 export type Mode = "read" | "write";
 
@@ -34,7 +34,7 @@ export function isHeld(lock: Gate): boolean {
 }
 
 export async function locked<R>(lock: Gate, mode: Mode, timeout: number, callee: Callee, work: () => R): Promise<R> {
-  checkDuration(timeout, "@AccessTimeout", callee);
+  demand("AccessTimeout", callee, checks.accessTimeout(timeout));
   const held = holds.getStore()?.filter((hold) => hold.lock) ?? [];
   const outer = held.findLast((hold) => hold.lock === lock);
   // A read under a writer keeps the write lock, since it may go on to write.

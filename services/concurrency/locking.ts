@@ -1,6 +1,7 @@
+import { inspect } from "node:util";
 import { Around, Aspect, type OptionsOf, type ProceedingJoinPoint, type Signature } from "heddle";
 import type { AccessTimeout, Lock } from "./annotations.js";
-import { badOption, labelOf } from "./calls.js";
+import { labelOf } from "./calls.js";
 import { locked, lockOf, type Mode } from "./lock.js";
 import { FOREVER } from "./time.js";
 
@@ -31,7 +32,9 @@ function take(
   work: () => unknown,
 ): Promise<unknown> {
   if (mode !== "read" && mode !== "write")
-    return Promise.reject(badOption("@Lock", labelOf(signature), '"read" or "write"', mode));
+    return Promise.reject(
+      new RangeError(`@Lock on ${labelOf(signature)}: the mode must be "read" or "write", but is ${inspect(mode)}.`),
+    );
   // A function has no instance, whatever it is called on, so it has a lock of its own.
   const owner = signature.className && Object(target) === target ? (target as object) : signature;
   return locked(lockOf(owner), mode, timeout, signature, work);

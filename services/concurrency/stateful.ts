@@ -13,8 +13,10 @@ import {
   type ScopedBean,
 } from "heddle";
 import { Stateful, type AccessTimeout, type Remove } from "./annotations.js";
+import { demand } from "./calls.js";
+import * as checks from "./checks.js";
 import { sessionOf, type Session } from "./session.js";
-import { checkDuration, FOREVER } from "./time.js";
+import { FOREVER } from "./time.js";
 
 @Singleton
 @Scope(Stateful)
@@ -23,7 +25,7 @@ export class StatefulScope implements CustomScope<OptionsOf<typeof Stateful>> {
 
   get(bean: ScopedBean<OptionsOf<typeof Stateful>>): unknown {
     const { idleTimeout = FOREVER } = bean.options;
-    checkDuration(idleTimeout, "The idleTimeout of @Stateful", { className: "", name: bean.type.name });
+    demand("Stateful", { className: "", name: bean.type.name }, checks.stateful(bean.options));
     const begin = (lease: Lease) => {
       sessionOf(lease.instance as object).keep({ lease, idleTimeout, bean, active: this.active });
       return lease.instance;

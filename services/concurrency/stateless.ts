@@ -11,7 +11,8 @@ import {
   type ScopedBean,
 } from "heddle";
 import { Stateless, type AccessTimeout } from "./annotations.js";
-import { badOption } from "./calls.js";
+import { demand } from "./calls.js";
+import * as checks from "./checks.js";
 import { facadeOf } from "./facade.js";
 import { locked, lockOf } from "./lock.js";
 import { Pending } from "./pending.js";
@@ -27,8 +28,7 @@ export class StatelessScope implements CustomScope<OptionsOf<typeof Stateless>> 
 
   get(bean: ScopedBean<OptionsOf<typeof Stateless>>): unknown {
     const { max = DEFAULT_MAX } = bean.options;
-    if (!Number.isInteger(max) || max < 1)
-      throw badOption("The max of @Stateless", bean.type.name, "a whole number of at least 1", max);
+    demand("Stateless", { className: "", name: bean.type.name }, checks.stateless(bean.options));
     const pool = new Pool(bean, max);
     return facadeOf(bean, (callee, timeout, work) => this.pending.track(() => pool.run(callee, timeout, work)));
   }

@@ -1,14 +1,7 @@
-import { badOption, labelOf, type Callee } from "./calls.js";
-
 export const FOREVER = -1;
 
 /** `setTimeout` fires at once when given more. */
 const LONGEST_DELAY = 2 ** 31 - 1;
-
-export function checkDuration(value: unknown, option: string, place: Callee): void {
-  if (value === FOREVER || (typeof value === "number" && value >= 0)) return;
-  throw badOption(option, labelOf(place), "a number of milliseconds, or -1 for no limit", value);
-}
 
 /** Calls `ring` after a delay of any length. Returns what cancels it. */
 export function alarm(delay: number, ring: () => void, { keepsAlive }: { keepsAlive: boolean }): () => void {

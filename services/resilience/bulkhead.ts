@@ -1,8 +1,9 @@
 import { annotation, Around, Aspect, type OptionsOf, type ProceedingJoinPoint } from "heddle";
 import { MARKED } from "../shared/marked.js";
 import { methodName } from "../shared/method-name.js";
+import * as checks from "./checks.js";
 import { BulkheadFullError } from "./errors.js";
-import { count, type Use } from "./options.js";
+import { type Use } from "./options.js";
 import { PerMethod } from "./per-method.js";
 import { limits } from "./signal.js";
 
@@ -14,7 +15,7 @@ export interface BulkheadOptions {
 }
 
 /** Bounds the calls of a method that are under way, and rejects the rest with `BulkheadFullError`. */
-export const Bulkhead = annotation<BulkheadOptions>();
+export const Bulkhead = annotation<BulkheadOptions>({ check: "./checks.js#bulkhead" });
 
 /**
  * Not cockatiel's: that one runs a queued call in the context of the call before it, and so in that call's request and
@@ -30,7 +31,7 @@ class Places {
     options: BulkheadOptions,
     private readonly use: Use,
   ) {
-    use.check(options, { limit: count(1), queue: count(0) });
+    use.demand(checks.bulkhead(options));
     this.limit = options.limit ?? 10;
     this.queue = options.queue ?? 0;
   }

@@ -2,8 +2,9 @@ import { circuitBreaker, CircuitState, ConsecutiveBreaker, handleAll } from "coc
 import { annotation, Around, Aspect, type OptionsOf, type ProceedingJoinPoint } from "heddle";
 import { MARKED } from "../shared/marked.js";
 import { methodName } from "../shared/method-name.js";
+import * as checks from "./checks.js";
 import { CircuitOpenError } from "./errors.js";
-import { count, FILTER_RULES, milliseconds, selects, type ErrorFilter, type Use } from "./options.js";
+import { selects, type ErrorFilter, type Use } from "./options.js";
 import { PerMethod } from "./per-method.js";
 import { limits } from "./signal.js";
 
@@ -15,10 +16,10 @@ export interface CircuitBreakerOptions extends ErrorFilter {
 }
 
 /** Stops calling a method that keeps failing, and rejects with `CircuitOpenError` in its place. */
-export const CircuitBreaker = annotation<CircuitBreakerOptions>();
+export const CircuitBreaker = annotation<CircuitBreakerOptions>({ check: "./checks.js#circuitBreaker" });
 
 function circuitFor(options: CircuitBreakerOptions, use: Use): (work: () => unknown) => Promise<unknown> {
-  use.check(options, { failures: count(1), halfOpenAfter: milliseconds(0), ...FILTER_RULES });
+  use.demand(checks.circuitBreaker(options));
   const { failures = 5, halfOpenAfter = 10_000 } = options;
   const policy = circuitBreaker(handleAll, { halfOpenAfter, breaker: new ConsecutiveBreaker(failures) });
   let cause: unknown;

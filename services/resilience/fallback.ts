@@ -1,6 +1,7 @@
 import { annotation, Around, Aspect, Before, type JoinPoint, type OptionsOf, type ProceedingJoinPoint } from "heddle";
 import { MARKED } from "../shared/marked.js";
-import { FILTER_RULES, ofType, selects, Use, type ErrorFilter } from "./options.js";
+import * as checks from "./checks.js";
+import { selects, Use, type ErrorFilter } from "./options.js";
 import { PerMethod } from "./per-method.js";
 
 type Handler = (error: unknown, args: readonly unknown[]) => unknown;
@@ -20,18 +21,17 @@ export type FallbackOptions = ErrorFilter &
   );
 
 /** Gives another result when a method fails. */
-export const Fallback = annotation<FallbackOptions>();
+export const Fallback = annotation<FallbackOptions>({ check: "./checks.js#fallback" });
 
 function checked(options: FallbackOptions, use: Use): Use {
-  use.check(options, { method: ofType("string"), handler: ofType("function"), ...FILTER_RULES });
-  if ((options.method === undefined) === (options.handler === undefined)) use.refuse("give either method or handler");
+  use.demand(checks.fallback(options));
   return use;
 }
 
 function handlerFor({ method, handler }: FallbackOptions, target: unknown, use: Use): Handler {
   if (method === undefined) return handler;
   const found = (target as Record<string, unknown> | undefined)?.[method];
-  if (typeof found !== "function") use.refuse(`the object has no method ${method}`);
+  if (typeof found !== "function") use.refuse(`the object has no method ${method}.`);
   return (_error, args) => found.apply(target, args);
 }
 
@@ -41,7 +41,7 @@ export class FallingBack {
 
   @Before("@annotation(options)")
   refuseItself(jp: JoinPoint, options: OptionsOf<typeof Fallback>): void {
-    if (options.method === jp.signature.name) new Use("Fallback", jp.signature).refuse("it names the method itself");
+    if (options.method === jp.signature.name) new Use("Fallback", jp.signature).refuse("it names the method itself.");
   }
 
   @Around(MARKED)
@@ -69,7 +69,7 @@ export class FallingBack {
       if (signature.isAsync) return Promise.reject(error).catch(recover);
       const result = recover(error);
       if (!(result instanceof Promise)) return result;
-      return use.refuse("the method is synchronous, but its fallback gave a promise", { cause: error });
+      return use.refuse("the method is synchronous, but its fallback gave a promise.", { cause: error });
     }
   }
 }

@@ -1,4 +1,3 @@
-import { inspect } from "node:util";
 import type { Class, Signature } from "heddle";
 import { methodName } from "../shared/method-name.js";
 
@@ -14,34 +13,6 @@ export interface ErrorFilter {
 /** No policy acts on this, or a fallback would hide the mistake for good. */
 class OptionError extends TypeError {}
 
-/** What an option must be, in words and as a test. */
-export type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
-
-/** Node runs a longer timer at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
-
-export const milliseconds = (least: number): Rule => [
-  `a number of milliseconds from ${least} to ${LONGEST_TIMER}`,
-  (value) => typeof value === "number" && value >= least && value <= LONGEST_TIMER,
-];
-
-export const count = (least: number): Rule => [
-  `a whole number from ${least} up, or Infinity`,
-  (value) => (Number.isInteger(value) || value === Infinity) && (value as number) >= least,
-];
-
-export const ofType = (type: "boolean" | "function" | "string"): Rule => [
-  `a ${type}`,
-  (value) => typeof value === type,
-];
-
-const CLASSES: Rule = [
-  "an array of classes",
-  (value) => Array.isArray(value) && value.every((item) => typeof item === "function" && item.prototype),
-];
-
-export const FILTER_RULES = { on: CLASSES, except: CLASSES, when: ofType("function") };
-
 /** One annotation on one method, for messages about its options. */
 export class Use {
   constructor(
@@ -51,21 +22,12 @@ export class Use {
 
   refuse(reason: string, cause?: ErrorOptions): never {
     const { annotation, signature } = this;
-    throw new OptionError(`@${annotation} on ${methodName(signature)} (${signature.file}): ${reason}.`, cause);
+    throw new OptionError(`@${annotation} on ${methodName(signature)} (${signature.file}): ${reason}`, cause);
   }
 
-  checkValue(name: string, value: unknown, [expected, holds]: Rule): void {
-    if (value !== undefined && !holds(value)) this.refuse(`${name} must be ${expected}, but is ${inspect(value)}`);
-  }
-
-  check<Options extends object>(options: Options, rules: Record<keyof Options, Rule>): void {
-    if (typeof options !== "object" || !options)
-      this.refuse(`the options must be an object, but are ${inspect(options)}`);
-    const known = Object.keys(rules);
-    for (const [name, value] of Object.entries(options)) {
-      if (!known.includes(name)) this.refuse(`there is no option ${name}. The options are ${known.join(", ")}`);
-      this.checkValue(name, value, rules[name as keyof Options]);
-    }
+  /** Takes the verdict of one of the checks. */
+  demand(fault: string | undefined): void {
+    if (fault) this.refuse(fault);
   }
 }
 

@@ -1,7 +1,8 @@
 import { ExponentialBackoff, halfJitterGenerator, handleWhen, noJitterGenerator, retry } from "cockatiel";
 import { annotation, Around, Aspect, type OptionsOf, type ProceedingJoinPoint } from "heddle";
 import { MARKED } from "../shared/marked.js";
-import { count, FILTER_RULES, milliseconds, ofType, selects, type ErrorFilter, type Use } from "./options.js";
+import * as checks from "./checks.js";
+import { selects, type ErrorFilter, type Use } from "./options.js";
 import { PerMethod } from "./per-method.js";
 import { limits } from "./signal.js";
 
@@ -17,14 +18,12 @@ export interface RetryOptions extends ErrorFilter {
 }
 
 /** Runs a method again when it fails. The caller gets the last attempt's error. */
-export const Retry = annotation<RetryOptions>();
+export const Retry = annotation<RetryOptions>({ check: "./checks.js#retry" });
 
 function policyFor(options: RetryOptions, use: Use) {
-  const wait = milliseconds(0);
-  use.check(options, { attempts: count(1), delay: wait, maxDelay: wait, jitter: ofType("boolean"), ...FILTER_RULES });
+  use.demand(checks.retry(options));
   const { attempts = 3, jitter = true } = options;
   const { delay = Math.min(100, options.maxDelay ?? Infinity), maxDelay = Math.max(delay, 30_000) } = options;
-  if (maxDelay < delay) use.refuse(`maxDelay (${maxDelay}) is less than delay (${delay})`);
   const generator = jitter ? halfJitterGenerator : noJitterGenerator;
   return retry(
     handleWhen((error) => selects(options, error)),

@@ -2,14 +2,13 @@ import { setMaxListeners } from "node:events";
 import { annotation, Around, Aspect, type OptionsOf, type ProceedingJoinPoint } from "heddle";
 import { MARKED } from "../shared/marked.js";
 import { methodName } from "../shared/method-name.js";
+import * as checks from "./checks.js";
 import { TimeLimitError } from "./errors.js";
-import { milliseconds, Use } from "./options.js";
+import { Use } from "./options.js";
 import { limits } from "./signal.js";
 
 /** Rejects a call that takes more than so many milliseconds, by default 10,000, and aborts its `currentSignal()`. */
-export const TimeLimit = annotation<number>();
-
-const LIMIT = milliseconds(1);
+export const TimeLimit = annotation<number>({ check: "./checks.js#timeLimit" });
 
 /** Not cockatiel's: its signal has no reason, so nothing under it could tell whose limit had passed. */
 @Aspect({ order: 1230 })
@@ -17,7 +16,7 @@ export class TimeLimiting {
   @Around(MARKED)
   async limit(jp: ProceedingJoinPoint, options?: OptionsOf<typeof TimeLimit>) {
     const { signature } = jp;
-    new Use("TimeLimit", signature).checkValue("the limit", options, LIMIT);
+    new Use("TimeLimit", signature).demand(checks.timeLimit(options));
     const limit = options ?? 10_000;
     const outer = limits.getStore();
     outer?.throwIfAborted();

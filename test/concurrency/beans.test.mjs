@@ -33,7 +33,7 @@ export class Worker extends Tool {
   constructor(readonly worker: Worker) {}
   @PreDestroy async stop() { log.push("office " + (await this.worker.id())); }
 }
-@Stateless({ max: 0 }) export class Empty { async run() {} }
+@Stateless({ max: Number("0") }) export class Empty { async run() {} }
 
 @Stateful
 export class Cart extends Tool {
@@ -87,7 +87,7 @@ test("a pool makes instances on demand, sets them up, and stands in for its clas
   assert.equal([control.made, worker.then, log], [0, undefined, []]);
   assert.equal([await worker.run((self) => self.ready), await worker.arrow(), await worker.id()], [true, 1, 1]);
   assert.throws(() => worker.ready, /Worker\.ready cannot be used from outside/);
-  assert.throws(() => app.get(Empty), /max of @Stateless on Empty .* but is 0/);
+  assert.throws(() => app.get(Empty), /@Stateless on Empty: max .* but is 0/);
 });
 
 test("a full pool makes calls wait, as long as each method allows", async () => {
@@ -222,7 +222,7 @@ test("the idle time-out strikes only between calls", async () => {
   await turn();
   assert.equal(log, ["visit", "visit"]);
   await rejects(visit.run(turn), NoSuchBeanError, /idle for 5 ms/);
-  assert.throws(() => app.get(Odd), /idleTimeout of @Stateful on Odd .* but is NaN/);
+  assert.throws(() => app.get(Odd), /@Stateful on Odd: idleTimeout .* but is NaN/);
 });
 
 test("close lets a stateful call end, then destroys the bean once", async () => {

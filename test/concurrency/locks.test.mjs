@@ -25,7 +25,7 @@ export class Hasty {
   @AccessTimeout(-1) async patient(work: Work) { return work(); }
 }
 export class Odd {
-  @Lock("write") @AccessTimeout(-2) async timeout() {}
+  @Lock("write") @AccessTimeout(Number("-2")) async timeout() {}
   @Lock("both" as "read") async mode() {}
 }
 /** @Lock("write") */
@@ -155,8 +155,8 @@ test("a very long time-out neither fires at once nor leaves its timer behind", a
 });
 
 test("bad options name the method and the value", async () => {
-  await rejects(new Odd().timeout(), RangeError, /@AccessTimeout on Odd\.timeout .* but is -2/);
-  await rejects(new Odd().mode(), RangeError, /@Lock on Odd\.mode .* but is 'both'/);
+  await rejects(new Odd().timeout(), RangeError, /@AccessTimeout on Odd\.timeout: .* but is -2/);
+  await rejects(new Odd().mode(), RangeError, /@Lock on Odd\.mode: .* but is 'both'/);
 });
 
 test("random schedules show no writer beside another holder, and lose no wake-up", async () => {

@@ -209,6 +209,28 @@ test("bad options name the method, and no policy hides them", async () => {
   }
 });
 
+test("a bad constant among the options does not build", () => {
+  const uses = [
+    "Retry({ attempts: 0, on: [Error] })",
+    "TimeLimit(0)",
+    "CircuitBreaker({ failures: 1.5 })",
+    "Bulkhead({ queue: -1 })",
+  ];
+  const { errors } = build(
+    `import { Bulkhead, CircuitBreaker, Retry, TimeLimit } from "heddle/resilience";
+    export class Feed { ${uses.map((use, index) => `@${use} async m${index}() {}`).join("\n")} }`,
+  );
+  assert.equal(
+    errors.map(({ message }) => message.split(" must ")[0]),
+    [
+      "@Retry on Feed.m0: attempts",
+      "@TimeLimit on Feed.m1: the limit",
+      "@CircuitBreaker on Feed.m2: failures",
+      "@Bulkhead on Feed.m3: queue",
+    ],
+  );
+});
+
 test("a policy that must wait is one build error on a synchronous method, and so is a bare fallback", () => {
   const names = ["Retry", "TimeLimit", "CircuitBreaker", "Bulkhead", "Fallback"];
   const methods = names.map((name) => `@${name} with${name}() { return 1; }`);

@@ -124,7 +124,7 @@ export const MARKERS = {
     "The module that checks an annotation's options cannot be loaded, or throws.",
     ({ name, module, reason }) => [
       `The check of @${name} (${module}) failed: ${reason}`,
-      "It must be JavaScript that exists before the build and exports a function named check.",
+      "It must be JavaScript that exists before the build and exports that function.",
     ],
   ),
 };
