@@ -101,12 +101,14 @@ test("Heddle's errors are counted with the compiler's, and noEmitOnError withhol
   const folder = nativeProject(BROKEN, { compilerOptions: { declaration: true } });
   const withheld = await heddle(folder, "build --noEmitOnError");
   assert.equal([withheld.status, count(withheld.output, ERROR), outputs(folder)], [1, 1, {}]);
-  writeFiles(folder, { "src/apart.ts": `export const n: number = "one";` });
+  writeFiles(folder, { "src/apart.ts": `export const n: number = "one";`, "src/more.ts": "more;" });
   const checked = await heddle(folder, "check --pretty");
   const text = stripVTControlCharacters(checked.output);
   assert.match(text, /src\/trace\.ts:4:\d+ - error TS77[^]*~[^]*TS2322/);
-  assert.equal([checked.status, text.match(/Found.*/g), outputs(folder)], [2, ["Found 2 errors."], {}]);
+  assert.equal([checked.status, text.match(/Found.*/g), outputs(folder)], [2, ["Found 3 errors."], {}]);
+  assert.not.match(text, "Errors  Files");
   writeFiles(folder, TILL);
+  fs.rmSync(path.join(folder, "src/more.ts"));
   assert.equal(await heddle(folder, "build --emitDeclarationOnly --noEmitOnError"), PASSED);
   assert.equal(Object.keys(outputs(folder)).sort(), [
     "apart.d.ts",
@@ -187,6 +189,14 @@ test("-b builds a library before its user, and follows a change that only its ma
   assert.is(await printed(`${folder}/app`), "open advice shut");
   assert.equal(await heddle(folder, "build -b --clean"), PASSED);
   assert.equal(Object.keys(only(readFiles(`${folder}/lib`), /dist|tsbuildinfo/)), []);
+});
+
+test("init goes by the options that the project's compiler knows", async () => {
+  const folder = nativeProject(TILL, { plugin: false, compilerOptions: { deduplicatePackages: true } });
+  assert.is((await heddle(folder, "init")).status, 0);
+  assert.match(fs.readFileSync(path.join(folder, "tsconfig.json"), "utf8"), "heddle/transformer");
+  writeFiles(folder, { "tsconfig.json": { compilerOptions: { strct: true } } });
+  assert.match((await heddle(folder, "init")).output, /TS5025.*strct[^]*Nothing was changed/);
 });
 
 test("output that cannot be written is an error with its path", async () => {

@@ -40,7 +40,7 @@ for (const [node, mode, typescript] of [
   ["20", "esm-standard", "typescript7"],
   ["20", "cjs-legacy", "typescript5"],
   ["22", "cjs-standard", "typescript"],
-  ["24", "esm-legacy", "typescript"],
+  ["24", "esm-legacy", "typescript7"],
 ]) {
   test(`Node ${node} runs ${mode} sources woven, with ${typescript}, and stack traces name the user's lines`, async () => {
     const packages = process.versions.node.startsWith(`${node}.`) ? [] : [`node@${node}`];

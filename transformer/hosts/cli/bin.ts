@@ -1,5 +1,9 @@
 #!/usr/bin/env node
-import { main } from "./main.js";
+import Module from "node:module";
+
+// From Node 22.1 on, this saves compiling the same modules at each start. It must come before they are loaded.
+(Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+const { main }: typeof import("./main.js") = require("./main.js");
 
 // A reader that has had enough, as in `heddle build | head`, is no reason for a stack trace.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

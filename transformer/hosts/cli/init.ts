@@ -2,7 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import type ts from "typescript";
+import { loadNative } from "../../native/index.js";
 import { installedVersion, loadCompiler } from "../compiler.js";
+import { compilerPath, Disk } from "../disk.js";
+import { NativeToolchain } from "../native/toolchain.js";
 import { isOurs, otherTransformers, OUR_ENTRY, pluginsOf } from "../plugin-entry.js";
 import { addPlugin } from "./add-plugin.js";
 import { type Command, systemFor, type Terminal, UsageError } from "./command.js";
@@ -43,9 +46,12 @@ function setUp(args: readonly string[], terminal: Terminal): number {
     const ts = loadCompiler(folder) as Tsc;
     const system = systemFor(ts, terminal);
     configs = readConfigs(ts, system, file);
-    const errors = configs.flatMap((config) => config.errors);
+    const errors = nativeErrors(folder, configs) ?? configs.flatMap((config) => config.errors);
     if (errors.length > 0) {
-      refuse(ts, system, errors);
+      for (const error of errors) {
+        if (typeof error === "string") say(error);
+        else refuse(ts, system, [error]);
+      }
       throw new UsageError("Nothing was changed. Mend the tsconfig, and run heddle init again.");
     }
     for (const config of configs) {
@@ -94,6 +100,19 @@ function readConfigs(ts: Tsc, system: ts.System, first: string): Config[] {
       files.add(path.resolve(ts.resolveProjectReferencePath(reference)));
   }
   return configs;
+}
+
+/** The classic compiler edits the file, but only the project's own knows which options are right. */
+function nativeErrors(folder: string, configs: readonly Config[]): string[] | undefined {
+  const native = loadNative(folder);
+  if (!native) return undefined;
+  const toolchain = new NativeToolchain(native, folder, false);
+  try {
+    const errors = configs.flatMap(({ file }) => toolchain.readConfig(compilerPath(file), new Disk()).errors);
+    return errors.filter(({ code }) => !NO_INPUTS.has(code)).map(({ text }) => text);
+  } finally {
+    toolchain.close();
+  }
 }
 
 function isSolution({ fileNames, projectReferences, raw }: ts.ParsedCommandLine): boolean {

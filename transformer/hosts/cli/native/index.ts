@@ -33,7 +33,7 @@ export async function buildNatively(
     terminal.write(output);
     return status;
   };
-  const toolchain = new NativeToolchain(native, folder, false);
+  const toolchain = new NativeToolchain(native, folder, isSolution);
   const { session } = toolchain;
   let watcher: Watcher | undefined;
   try {
@@ -54,7 +54,7 @@ export async function buildNatively(
     const first = configFile === undefined ? undefined : readNativeConfig(session, configFile, new Disk());
     const options: Flags = { ...first?.options, ...given };
     const isWatching = Boolean(options["watch"]);
-    if (isWatching || isSolution || options["incremental"] || options["composite"]) session.startRecording();
+    if (isWatching || options["incremental"] || options["composite"]) session.startRecording();
     const reporter = new Reporter(native, terminal, Boolean(options["pretty"] ?? wantsColour(process.stdout.isTTY)));
     const builder = new Builder(toolchain, tsc, reporter, isWatching);
 

@@ -64,5 +64,5 @@ export function splitEmitted(output: string): { emitted: string[]; rest: string 
 
 /** Takes off the count of errors that ends pretty output. */
 export function withoutSummary(output: string): string {
-  return output.replace(/\r?\nFound \d+ errors?\b.*\r?\n(\r?\n|Errors +Files.*|\s+\d+ .*)*$/, "");
+  return output.replace(/\r?\nFound \d+ errors?\b.*\r?\n(?:(?:Errors +Files.*| +\d+ .*)?\r?\n)*/, "");
 }
