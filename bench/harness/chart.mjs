@@ -16,7 +16,7 @@ const PANELS = [
   { title: "A request scope with 5 beans", unit: "ns", suite: "requests", comparison: "A request", column: "Peers" },
   { title: "Cold start with 1,000 singletons", unit: "ms", suite: "start", comparison: "Cold", column: "ms, whole" },
 ];
-const [WIDTH, HEIGHT, FOOT] = [440, 250, 30];
+const [WIDTH, HEIGHT, FOOT] = [460, 250, 30];
 /** The chart brings its own background, since an image cannot know the colour of the page. */
 const COLOURS = { paper: "#f6f8fa", ink: "#1f2328", others: "#59636e", ours: "#0b5cd5", rule: "#d8dee4" };
 
@@ -54,7 +54,7 @@ function optionsOf({ title, unit }, rows, index) {
     side === "Heddle" ? { color: COLOURS.ours, fontWeight: "bold" } : { color: COLOURS.others, fontWeight: "normal" };
   return {
     title: { text: title, left: left + 12, top: top + 12, textStyle: { color: COLOURS.ink, fontSize: 15 } },
-    grid: { left: left + 165, top: top + 44, width: WIDTH - 250, height: HEIGHT - 56, outerBoundsMode: "none" },
+    grid: { left: left + 178, top: top + 44, width: WIDTH - 275, height: HEIGHT - 56, outerBoundsMode: "none" },
     xAxis: { gridIndex: index, type: "log", show: false, min: rows[0].value / 1.3, max: rows.at(-1).value },
     yAxis: {
       gridIndex: index,

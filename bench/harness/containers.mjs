@@ -53,7 +53,7 @@ export function containerSides({ size, needsOf, isTransient, body = "", prelude 
       imports: `import { Container, inject, injectable } from "inversify";`,
       mark: "@injectable()",
       parameter: (need) => `@inject(S${need})`,
-      wiring: `const app = new Container({ defaultScope: "${lifetime}" });
+      wiring: `const app = new Container({ defaultScope: "${lifetime}", jitless: ${!isTransient} });
         ${each((i) => `app.bind(classes.S${i}).toSelf();`)}
         const resolve = () => app.get(classes.S0);`,
     }),

@@ -93,7 +93,7 @@ const PEERS = {
 /** InversifyJS's own "request scope" lasts for one lookup. It opens and closes nothing, so it is no baseline. */
 const ONE_LOOKUP = {
   ...INVERSIFY,
-  start: `const app = new Container({ defaultScope: "Request" }), scope = app;
+  start: `const app = new Container({ defaultScope: "Request", jitless: false }), scope = app;
     app.bind(Settings).toSelf().inSingletonScope();
     ${each((name) => `app.bind(${name}).toSelf();`)}`,
   request: (within) =>
@@ -145,7 +145,7 @@ export default async function* requests(choice) {
     if (!choice.has(TITLE, title)) continue;
     const programs = chosen.map(([side, parts]) => [side, compile(side, { "main.ts": program(parts, within) })]);
     // One slow process must not cost the fastest peer its other tries.
-    const values = await fastestRounds(Object.fromEntries(programs), expected, { closeRatio: 20 });
+    const values = await fastestRounds(Object.fromEntries(programs), expected, { closeRatio: 100 });
     const timeOf = (side) => values[sides.indexOf(side)];
     const [baseline] = Object.keys(PEERS).toSorted((a, b) => timeOf(a) - timeOf(b));
     columns.push({ title, values, target, baseline });

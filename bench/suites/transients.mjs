@@ -22,7 +22,7 @@ export default async function* transients(choice) {
   // NestJS resolves transients only asynchronously.
   const sides = choice.sides({ ...sidesWith(""), NestJS: sidesWith("await").NestJS });
   const programs = sides.map(([side, sources]) => [side, compile(side, sources)]);
-  const values = await fastestRounds(Object.fromEntries(programs), () => 2 * SIZE);
+  const values = await fastestRounds(Object.fromEntries(programs), () => 2 * SIZE, { closeRatio: 100 });
   yield {
     title,
     sides: sides.map(([side]) => side),
