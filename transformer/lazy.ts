@@ -32,3 +32,9 @@ export function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) =
     return known.get(key) as Value;
   };
 }
+
+/** `compute`, run once for each object. A result goes with its object, so nothing is left over from one plan to the next. */
+export function perObject<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new WeakMap<Key, Value>();
+  return (key) => remember(known, key, compute);
+}

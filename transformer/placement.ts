@@ -1,8 +1,10 @@
 /** Reports every marker that stands where it would do nothing. */
 import { takesContext } from "./advice/interceptors.js";
 import type { Context } from "./context.js";
+import { perObject } from "./lazy.js";
 import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "./model/declarations.js";
 import { ADVICE_MARKERS, LIFETIME_MARKERS, type AnnotationDecl, type MarkerName } from "./model/markers.js";
+import type { SourceFile } from "./model/model.js";
 
 type Position =
   | "class"
@@ -76,7 +78,7 @@ export function checkPlacement(context: Context): void {
     for (const member of decl.members) {
       const kind = member.kind === "method" && member.field && markerOf(member, "Inject") ? "field" : member.kind;
       check(context, decl, member, `${member.isStatic ? "static " : ""}${kind}` as Position, labelOf(member), member);
-      for (const parameter of member.body && mayHaveDecorators(member) ? member.parameters : []) {
+      for (const parameter of mayHaveDecorators(member) ? member.parameters : []) {
         check(context, decl, parameter, "parameter", `${parameter.name} of ${labelOf(member)}`, member);
       }
     }
@@ -90,10 +92,19 @@ function ruleOf({ isQualifier, isCallback, isRepeatable: repeatable }: Annotatio
   return { on: position === "parameter" ? ["class", "method", "field", "getter", "setter"] : [position], repeatable };
 }
 
-function mayHaveDecorators({ file, place, body }: Member): boolean {
-  return (
-    body !== undefined && (file?.erasable.some(({ start }) => start > place.start && start < body.body.start) ?? false)
-  );
+/** Where the file's erased code starts, less the decorators of classes and members. Reading a body costs more than this. */
+const otherErasures = perObject(({ classes, erasable }: SourceFile) => {
+  const starts = new Set(erasable.map(({ start }) => start));
+  for (const { markers, annotations } of classes.flatMap((decl) => [decl, ...decl.members]))
+    for (const { place } of [...markers, ...annotations]) starts.delete(place.start);
+  return [...starts];
+});
+
+function mayHaveDecorators(member: Member): boolean {
+  const { file } = member;
+  if (!file?.erasable.length) return false;
+  const { start: nameStart } = member.place;
+  return otherErasures(file).some((start) => start > nameStart && start < (member.body?.body.start ?? 0));
 }
 
 function check(
@@ -104,6 +115,7 @@ function check(
   on: string,
   member?: Member,
 ): void {
+  if (marked.markers.length + marked.annotations.length === 0) return;
   const { problems } = context;
   const lacksBeside = (beside: readonly MarkerName[] | undefined) => {
     const wanted = position === "parameter" ? (member?.kind === "constructor" ? undefined : INJECTING) : beside;

@@ -26,13 +26,6 @@ export const ROUTES = {
   ],
 };
 
-/** `ONLY=watch node bench/run.mjs builds` runs one of a suite's comparisons. */
-export function chosen(names) {
-  const { ONLY } = process.env;
-  if (ONLY && !names.includes(ONLY)) throw new Error(`ONLY is ${ONLY}, but must be one of ${names.join(", ")}.`);
-  return ONLY ? [ONLY] : names;
-}
-
 export function install({ sources, compilerOptions }, { typescript, weaves }) {
   const folder = temporaryFolder();
   writeFiles(folder, projectFiles(sources, { mode: "cjs-standard", compilerOptions, plugin: weaves ? {} : false }));

@@ -1,14 +1,16 @@
-// Whether what Heddle adds to a build grows faster than the project.
-import { chosen, fastestBuilds, ROUTES } from "../harness/compilers.mjs";
+// Whether what Heddle adds to a build grows faster than the project. `--only` takes tspc or native.
+import { fastestBuilds, ROUTES } from "../harness/compilers.mjs";
 import { generated } from "../harness/projects.mjs";
 
 const SIZES = [
-  { classes: 1000, rounds: 3 },
+  { classes: 1000, rounds: 2 },
   { classes: 10_000, rounds: 1 },
 ];
 
-export default function* scale() {
-  for (const route of chosen(Object.keys(ROUTES))) {
+const titleOf = (route) => `Builds of generated beans with 50 aspects, ${route}`;
+
+export default function* scale(choice) {
+  for (const route of Object.keys(ROUTES).filter((name) => choice.has(titleOf(name)))) {
     const sides = ROUTES[route];
     const results = SIZES.map(({ classes, rounds }) =>
       fastestBuilds(generated({ classes, perFile: 5 }), sides, rounds),
@@ -19,7 +21,7 @@ export default function* scale() {
       ["peak MB", results.map(({ megabytes: [plain, ours] }) => [route === "native" ? 0 : plain, ours])],
     ];
     yield {
-      title: `Builds of generated beans with 50 aspects, ${route}`,
+      title: titleOf(route),
       sides: sides.map(({ name }) => name),
       columns: measures
         .slice(0, route === "native" ? 1 : 2)

@@ -1,10 +1,11 @@
 /** Matches all advice and interceptors against every join point. */
 import { append, type Context } from "../context.js";
+import { remember } from "../lazy.js";
 import { awaited } from "../model/hierarchy.js";
 import type { AnnotationUse } from "../model/markers.js";
 import { UNKNOWN } from "../model/types.js";
 import { conforms } from "../pointcut/conformance.js";
-import { match, type BeanNames, type Matching } from "../pointcut/match.js";
+import { match, mayMatch, type BeanNames, type Matching } from "../pointcut/match.js";
 import { flowsOf, usagePatternsOf, type Flow, type Pointcut, type UsagePattern } from "../pointcut/pattern.js";
 import type { Shadow } from "../pointcut/shadow.js";
 import { all, type Binding, type Test } from "../pointcut/test.js";
@@ -66,17 +67,21 @@ export function findSites(
   const byOrder = ({ advice: a }: Grouped, { advice: b }: Grouped) =>
     Math.sign((orders.get(a.holder) ?? 0) - (orders.get(b.holder) ?? 0)) ||
     (roster.positions.get(a.holder) ?? 0) - (roster.positions.get(b.holder) ?? 0);
+  const adviceFor = indexByName(advice);
   const selecting = new Set<Advice>();
   const sites = shadows.flatMap((shadow) => {
     const matching = { context, shadow, beanNames };
     const isExecution = shadow.designator === "execution";
     const layers: Grouped[] = [
       ...(intercepts && isExecution ? interceptorLayers(context, interception, shadow) : []),
-      ...(isExecution ? interception.attachableTo(shadow.subject.member) : []).flatMap((one) =>
-        layerAt(matching, one, "attached"),
+      ...(isExecution ? interception.attachableTo(shadow.subject.member) : []).flatMap(
+        (one) => layerAt(matching, one, "attached") ?? [],
       ),
-      ...advice.flatMap((one) => layerAt(matching, one, "bound")),
     ];
+    for (const one of adviceFor(shadow)) {
+      const layer = layerAt(matching, one, "bound");
+      if (layer) layers.push(layer);
+    }
     for (const layer of layers) if (layer.group === "attached") selecting.add(layer.advice);
     layers.sort((a, b) => byGroup(a, b) || (a.group === "bound" ? byOrder(a, b) : 0));
     // `cflow` takes in the advice of its own join point, and `cflowbelow` only the body.
@@ -102,21 +107,31 @@ export function findSites(
   return { sites, usagePatterns };
 }
 
-function layerAt(matching: Matching, advice: Matched, group: Grouped["group"]): Grouped[] {
+/** Members share few names, so what a name rules out is worked out once. */
+function indexByName(advice: readonly Matched[]): (shadow: Shadow) => readonly Matched[] {
+  const known = new Map<string, readonly Matched[]>();
+  return ({ designator, subject: { member } }) =>
+    remember(known, `${designator} ${member.kind} ${member.name}`, () =>
+      advice.filter(({ pointcut }) => mayMatch(pointcut, designator, member)),
+    );
+}
+
+function layerAt(matching: Matching, advice: Matched, group: Grouped["group"]): Grouped | undefined {
   const { context, shadow } = matching;
-  const found = match(matching, advice.pointcut);
+  const { test, bindings, ambiguous } = match(matching, advice.pointcut);
+  if (!test) return undefined;
   const { kind, outcome, role } = advice;
-  if (!found.test) return [];
-  if (!outcome)
-    return [
-      { ...found, kind, advice, group, annotations: role === "aspect" ? undefined : shadow.subject.allAnnotations },
-    ];
+  if (!outcome) {
+    const annotations = role === "aspect" ? undefined : shadow.subject.allAnnotations;
+    return { test, bindings, ambiguous, kind, advice, group, annotations };
+  }
   const subject = { of: "outcome" } as const;
   const filter = conforms(
     { context, subject, lenient: true },
     kind === "AfterReturning" ? awaited(shadow.result) : UNKNOWN,
     outcome.type,
   );
-  const bindings = new Map(found.bindings).set(outcome.name, { kind: "value", subject });
-  return filter ? [{ ...found, kind, advice, group, test: all([found.test, filter]), bindings }] : [];
+  if (!filter) return undefined;
+  const withOutcome = new Map(bindings).set(outcome.name, { kind: "value", subject });
+  return { test: all([test, filter]), bindings: withOutcome, ambiguous, kind, advice, group };
 }

@@ -8,7 +8,7 @@ import type { Session } from "./session.js";
 
 type Fn = ts.FunctionLikeDeclaration;
 
-function targetIsBelow({ context }: Session, target: ts.ScriptTarget): boolean {
+export function targetIsBelow({ context }: Session, target: ts.ScriptTarget): boolean {
   return (context.getCompilerOptions().target ?? target) < target;
 }
 

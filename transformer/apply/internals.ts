@@ -9,7 +9,9 @@ export function parseErrorsOf(file: ts.SourceFile): readonly ts.Diagnostic[] {
 
 /** Makes a parsed node pass for a made one, or the emitter would read its text from the wrong file. */
 export function markSynthesized(ts: TypeScript, node: ts.Node): void {
-  Object.assign(node, { pos: -1, end: -1, flags: node.flags | ts.NodeFlags.Synthesized });
+  const made = node as { pos: number; end: number; flags: ts.NodeFlags };
+  made.pos = made.end = -1;
+  made.flags |= ts.NodeFlags.Synthesized;
 }
 
 /** The emitter starts a block on a new line only if this is set. */
@@ -38,11 +40,12 @@ export function forgetErasedDecorators(ts: TypeScript, updated: ts.ClassLikeDecl
   // Only parsed nodes may show in the view: under `noCheck` the checker walks it to work out those facts.
   const viewOf = <Node extends ts.Node>(node: Node, changes: object): Node => {
     (ts as TypeScript & { getNodeId(node: ts.Node): number }).getNodeId(node);
-    return Object.assign(Object.create(node), changes);
+    // A copy, since making the node a prototype would slow all of the compiler's code that meets it.
+    return Object.assign(Object.create(Object.getPrototypeOf(node)), node, changes);
   };
   const undecorated = (node: ts.HasModifiers) => ({ modifiers: ts.getModifiers(node), modifierFlagsCache: 0 });
   const members = parsed.members.map((member) =>
-    ts.isConstructorDeclaration(member)
+    ts.isConstructorDeclaration(member) && member.parameters.some((one) => ts.getDecorators(one))
       ? viewOf(member, { parameters: member.parameters.map((one) => viewOf(one, undecorated(one))) })
       : member,
   );

@@ -41,9 +41,12 @@ export class Scope<S extends Source = Session> {
 
   /** A node's edits of one kind, from the innermost outwards. */
   editsOf<Op extends NodeEdit["op"]>(node: ts.Node, op: Op): Extract<Edit, { op: Op }>[] {
-    return this.layers
-      .flatMap(({ edits }) => edits.get(node) ?? [])
-      .filter((edit): edit is Extract<NodeEdit, { op: Op }> => edit.op === op && !this.rendering.includes(edit));
+    const found: Extract<Edit, { op: Op }>[] = [];
+    for (const { edits } of this.layers) {
+      for (const edit of edits.get(node) ?? [])
+        if (edit.op === op && !this.rendering.includes(edit)) found.push(edit as Extract<Edit, { op: Op }>);
+    }
+    return found;
   }
 
   /** For the kinds of which a second edit would discard the first. */

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Quote } from "../weave/edits.js";
 import { copyComments } from "./comments.js";
-import { inheritCheckerFacts, keepGeneratedArguments } from "./downlevel.js";
+import { inheritCheckerFacts, keepGeneratedArguments, targetIsBelow } from "./downlevel.js";
 import { type Draft, parseDraft, type Shape, type Shapes } from "./draft.js";
 import { isFunction } from "./functions.js";
 import { markMultiLine, markSynthesized } from "./internals.js";
@@ -20,18 +20,28 @@ export interface Template<S extends Shape> extends Draft<S> {
 
 export function render<S extends Shape>(session: Session, template: Template<S>): Shapes[S][] {
   const { text, nodes, quotes } = parseDraft(session, template);
-  synthesize(session, nodes, text, template.anchor);
-  return fill(session, nodes, quotes, template.resolve) as Shapes[S][];
+  const holders = synthesize(session, nodes, text, template.anchor, quotes);
+  return fill(session, nodes, quotes, holders, template.resolve) as Shapes[S][];
 }
 
-/** Cuts the nodes loose from the text that they were parsed from. */
-function synthesize(session: Session, nodes: readonly ts.Node[], text: string, anchor: number): void {
+/** Cuts the nodes loose from the text that they were parsed from. Returns those that are or hold a quote. */
+function synthesize(
+  session: Session,
+  nodes: readonly ts.Node[],
+  text: string,
+  anchor: number,
+  quotes: ReadonlyMap<ts.Node, Quote>,
+): Set<ts.Node> {
   const { ts } = session;
+  const { Identifier } = ts.SyntaxKind;
   const hasComments = /\/[/*]/.test(text);
+  const range = { pos: anchor, end: anchor };
+  const holders = new Set<ts.Node>();
   const loosen = (node: ts.Node, parentPos: number) => {
     const { pos } = node;
+    const heldBefore = holders.size;
     markSynthesized(ts, node);
-    ts.setSourceMapRange(node, { pos: anchor, end: anchor });
+    ts.setSourceMapRange(node, range);
     if (ts.isBlock(node) && node.statements.length > 0) markMultiLine(node);
     if (hasComments && pos !== parentPos) {
       const comments = [ts.getTrailingCommentRanges(text, pos) ?? [], ts.getLeadingCommentRanges(text, pos) ?? []];
@@ -46,8 +56,10 @@ function synthesize(session: Session, nodes: readonly ts.Node[], text: string, a
       },
     );
     if (ts.isVariableStatement(node) && node.modifiers) keepLocalBindings(session, node);
+    if (holders.size > heldBefore || (node.kind === Identifier && quotes.has(node))) holders.add(node);
   };
   for (const node of nodes) loosen(node, -1);
+  return holders;
 }
 
 /** CommonJS output turns `export const a` into `exports.a`, and rewrites only the uses that the checker has seen. */
@@ -59,9 +71,12 @@ function fill(
   session: Session,
   nodes: readonly ts.Node[],
   quotes: ReadonlyMap<ts.Node, Quote>,
+  holders: ReadonlySet<ts.Node>,
   resolve: (quote: Quote) => Quotation,
 ): ts.Node[] {
   const { ts, context } = session;
+  // Where async functions are lowered, one with no quote may need its `arguments` kept too.
+  const visitsAll = targetIsBelow(session, ts.ScriptTarget.ES2017);
   /** Where the quotes so far in the generated function being filled came from. */
   let source: ts.Node | undefined;
 
@@ -72,6 +87,7 @@ function fill(
     return quotes.get(node);
   };
   const visit = (node: ts.Node): ts.Node | readonly ts.Node[] => {
+    if (!visitsAll && !holders.has(node)) return node;
     const quote = quoteAt(node);
     if (quote) {
       const quotation = resolve(quote);

@@ -2,10 +2,9 @@ import { createHash } from "node:crypto";
 import type ts from "typescript";
 import { applyToTree } from "../apply/tree.js";
 import { append } from "../context.js";
-import { once, remember } from "../lazy.js";
+import { once, perObject } from "../lazy.js";
 import { type Plan, plan } from "../plan.js";
 import { Replanner } from "../replanning/replanner.js";
-import type { Edit } from "../weave/edits.js";
 import {
   addFirstTransformer,
   addOptionsDiagnostics,
@@ -34,9 +33,9 @@ export interface Host {
 /** A plugin that makes a new program has ts-patch run every plugin on it, and then run the later ones again. */
 const ATTACHED = Symbol.for("heddle.attached");
 
-const replanners = new WeakMap<object, Replanner>();
+const replannerOf = perObject(() => new Replanner());
 /** A plan that is carried over keeps the lists of edits of the files that did not change. */
-const fingerprints = new WeakMap<readonly Edit[], string>();
+const fingerprintOfEdits = perObject(fingerprint);
 
 /** Makes `program` weave what it emits and report Heddle's errors as its own. Returns the same program. */
 export function attach(
@@ -51,10 +50,6 @@ export function attach(
   const makePlan = () =>
     watcher ? replannerOf(watcher).plan(compiler, pluginEntry, resolvesAsBefore(program)) : plan(compiler, pluginEntry);
   return Object.assign(carryOut(ts, program, makePlan, host), { [ATTACHED]: true });
-}
-
-function replannerOf(watcher: object): Replanner {
-  return remember(replanners, watcher, () => new Replanner());
 }
 
 function carryOut(ts: TypeScript, program: ts.Program, makePlan: () => Plan, host: Host): ts.Program {
@@ -97,7 +92,7 @@ function carryOut(ts: TypeScript, program: ts.Program, makePlan: () => Plan, hos
     // A watcher makes no new program while every version is its text's, so a changed input needs some file stamped.
     const unsettled = inputs.length > 0 && file.isDeclarationFile;
     const own = edits.get(file.fileName);
-    const weaving = own?.length ? remember(fingerprints, own, () => fingerprint(own)) : "";
+    const weaving = own?.length ? fingerprintOfEdits(own) : "";
     const rest = messages.length > 0 || digest || unsettled ? fingerprint([messages, digest, unsettled]) : "";
     stampVersion(file, weaving + rest);
   }

@@ -1,4 +1,5 @@
 /** Subtyping by `extends` and `implements`, never by shape. */
+import { perObject } from "../lazy.js";
 import type { Member, TypeDecl, TypeTags } from "./declarations.js";
 import type { AnnotationUse } from "./markers.js";
 import { alternativesOf, keyOf, namedForm, substitute, typeOf, type NamedType, type Type } from "./types.js";
@@ -20,17 +21,21 @@ function closure(start: NamedType, parentsOf: (decl: TypeDecl) => readonly Named
   return [...found.values()];
 }
 
+const supertypesOfNamed = perObject((type: NamedType) =>
+  closure(type, (decl) => [...decl.extends, ...decl.implements]),
+);
+
 /** The type first, then all that it extends or implements, with type arguments put in. */
-export function supertypesOf(type: Type): NamedType[] {
+export function supertypesOf(type: Type): readonly NamedType[] {
   const named = namedForm(type);
-  const own = named ? closure(named, (decl) => [...decl.extends, ...decl.implements]) : [];
+  const own = named ? supertypesOfNamed(named) : [];
   return type.kind === "intersection" ? [...own, ...type.members.flatMap(supertypesOf)] : own;
 }
 
 /** The class first, then its superclasses. */
-export function superclassesOf(decl: TypeDecl): NamedType[] {
-  return closure(typeOf(decl), (one) => one.extends);
-}
+export const superclassesOf = perObject((decl: TypeDecl): readonly NamedType[] =>
+  closure(typeOf(decl), (one) => one.extends),
+);
 
 export function inherits(decl: TypeDecl, ancestor: TypeDecl): boolean {
   return decl.key === ancestor.key || supertypesOf(typeOf(decl)).some((type) => type.decl.key === ancestor.key);
@@ -43,7 +48,7 @@ export interface Inherited {
 }
 
 /** A class's members, inherited ones included and overridden ones left out. The topmost class's come first. */
-export function membersOf(decl: TypeDecl): Inherited[] {
+export const membersOf = perObject((decl: TypeDecl): readonly Inherited[] => {
   const seen = new Set<string>();
   const levels = superclassesOf(decl).map((context) => {
     const slot = (member: Member) => `${member.isStatic} ${member.name}`;
@@ -52,7 +57,7 @@ export function membersOf(decl: TypeDecl): Inherited[] {
     return own.map((member) => ({ member, context }));
   });
   return levels.reverse().flat();
-}
+});
 
 /** A class's own annotations, then the `inherited` ones of its superclasses that it does not repeat. */
 export function annotationsOf(decl: TypeDecl): readonly AnnotationUse[] {

@@ -1,3 +1,4 @@
+import { perObject } from "../lazy.js";
 import type { TypeDecl } from "./declarations.js";
 
 export interface NamedType {
@@ -57,13 +58,11 @@ export function describe(type: Type): string {
 }
 
 /** The declaration as a type, with its own type parameters as arguments. */
-export function typeOf(decl: TypeDecl): NamedType {
-  return {
-    kind: "named",
-    decl,
-    args: decl.typeParameters.map((name) => ({ kind: "parameter", name, owner: decl.key })),
-  };
-}
+export const typeOf = perObject((decl: TypeDecl): NamedType => ({
+  kind: "named",
+  decl,
+  args: decl.typeParameters.map((name) => ({ kind: "parameter", name, owner: decl.key })),
+}));
 
 /** The name under which a type was declared, if it has one. */
 export function namedForm(type: Type): NamedType | undefined {

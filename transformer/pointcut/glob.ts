@@ -33,7 +33,8 @@ export function matchesSequence<Pattern, Item>(
 
 /** `*` stands for any characters. */
 export function matchesGlob(glob: string, text: string): boolean {
-  return glob === "*" || matchesSequence(glob, text, (char) => char === "*", Object.is);
+  if (glob === "*" || glob === text) return true;
+  return glob.includes("*") && matchesSequence(glob, text, (char) => char === "*", Object.is);
 }
 
 /** The segment `..` stands for any number of segments. The others are globs. */

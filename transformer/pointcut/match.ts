@@ -1,11 +1,11 @@
 import type { Context } from "../context.js";
-import type { TypeDecl } from "../model/declarations.js";
+import type { Member, TypeDecl } from "../model/declarations.js";
 import { annotationsOf } from "../model/hierarchy.js";
 import { isLifecycleMethod } from "../model/lifecycle.js";
 import type { AnnotationUse } from "../model/markers.js";
 import { typeOf, type Type } from "../model/types.js";
 import { carries, conforms } from "./conformance.js";
-import { matchesPath } from "./glob.js";
+import { matchesGlob, matchesPath } from "./glob.js";
 import { matchesType } from "./match-types.js";
 import { ANY_NUMBER, type AnnotationOperand, type Pointcut, type ValueOperand } from "./pattern.js";
 import { argumentType, type Shadow } from "./shadow.js";
@@ -22,6 +22,9 @@ export interface Match {
 
 const NONE: Match = { test: false, bindings: new Map() };
 const ALWAYS: Match = { test: true, bindings: NONE.bindings };
+
+/** The parts that go by where code stands and what is written on it, and need none of its types. */
+const BY_PLACE: ReadonlySet<Pointcut["kind"]> = new Set(["within", "path", "@within", "@annotation", "@withincode"]);
 
 export interface BeanNames {
   /** Whether an object of the type can be a bean whose name matches. */
@@ -42,18 +45,36 @@ export function match(matching: Matching, pointcut: Pointcut): Match {
   return matchPart(matching, pointcut, designator !== "execution" || subject.member.kind !== "method");
 }
 
-function namesKind(pointcut: Pointcut, shadow: Shadow): boolean {
+/** False only if `match` would refuse every such join point, whatever its class. Asks the checker nothing. */
+export function mayMatch(
+  pointcut: Pointcut,
+  designator: Shadow["designator"],
+  { kind, name }: Pick<Member, "kind" | "name">,
+): boolean {
+  const isPossible = (part: Pointcut): boolean => {
+    if (part.kind === "and") return part.operands.every(isPossible);
+    if (part.kind === "or") return part.operands.some(isPossible);
+    if (!("member" in part) || part.kind === "withincode") return true;
+    return part.kind === designator && part.member.kinds.includes(kind) && matchesGlob(part.member.name, name);
+  };
+  return isPossible(pointcut) && ((designator === "execution" && kind === "method") || namesKind(pointcut, designator));
+}
+
+function namesKind(pointcut: Pointcut, designator: Shadow["designator"]): boolean {
   if (pointcut.kind === "and" || pointcut.kind === "or")
-    return pointcut.operands.some((operand) => namesKind(operand, shadow));
-  return pointcut.kind === shadow.designator || (pointcut.kind === "@annotation" && shadow.designator === "execution");
+    return pointcut.operands.some((operand) => namesKind(operand, designator));
+  return pointcut.kind === designator || (pointcut.kind === "@annotation" && designator === "execution");
 }
 
 function matchPart(matching: Matching, pointcut: Pointcut, mustNameKind: boolean): Match {
   const { shadow } = matching;
-  if (mustNameKind && !namesKind(pointcut, shadow)) return NONE;
+  if (mustNameKind && !namesKind(pointcut, shadow.designator)) return NONE;
   switch (pointcut.kind) {
     case "and": {
-      const naming = mustNameKind && pointcut.operands.find((operand) => namesKind(operand, shadow));
+      // Whatever order they are written in, the checker is not asked about a member that these rule out.
+      for (const operand of pointcut.operands)
+        if (BY_PLACE.has(operand.kind) && !matchPart(matching, operand, false).test) return NONE;
+      const naming = mustNameKind && pointcut.operands.find((operand) => namesKind(operand, shadow.designator));
       const matches: Match[] = [];
       for (const operand of pointcut.operands) {
         const one = matchPart(matching, operand, operand === naming);

@@ -70,11 +70,29 @@ type Part = string | Quote | Code;
 
 /** Writes generated code as a template. Users' text goes in through `literal`, never as it is. */
 export function js(strings: TemplateStringsArray, ...parts: Part[]): Code {
-  return strings.flatMap((text, index) => [text, parts[index] ?? []].flat()).filter((piece) => piece !== "");
+  const code: (string | Quote)[] = [];
+  for (let index = 0; index < strings.length; index++) {
+    add(code, strings[index]!);
+    add(code, parts[index] ?? "");
+  }
+  return code;
 }
 
 export function join(parts: readonly Part[], separator: string): Code {
-  return parts.flatMap((part, index) => (index === 0 ? [part] : [separator, part]).flat());
+  const code: (string | Quote)[] = [];
+  for (let index = 0; index < parts.length; index++) {
+    if (index > 0) add(code, separator);
+    add(code, parts[index]!);
+  }
+  return code;
+}
+
+/** Text that meets is joined, or each level of a nested template would copy all the pieces of those within it. */
+function add(code: (string | Quote)[], part: Part): void {
+  if (Array.isArray(part)) for (const piece of part) add(code, piece);
+  else if (typeof part !== "string") code.push(part as Quote);
+  else if (typeof code.at(-1) === "string") code[code.length - 1] += part;
+  else if (part !== "") code.push(part);
 }
 
 /** One statement or member a line. Appliers do the indenting. */

@@ -1,8 +1,9 @@
 import type { Interception } from "../advice/interception.js";
 import type { Context } from "../context.js";
+import { remember } from "../lazy.js";
 import { labelOf, type TypeDecl } from "../model/declarations.js";
-import { inherits, membersOf, supertypesOf } from "../model/hierarchy.js";
-import { isOurs, namedForm, type Type } from "../model/types.js";
+import { membersOf, supertypesOf } from "../model/hierarchy.js";
+import { isOurs, namedForm, typeOf, type Type } from "../model/types.js";
 import { matchesGlob } from "../pointcut/glob.js";
 import type { BeanNames } from "../pointcut/match.js";
 import { lowerFirst } from "../words.js";
@@ -27,6 +28,7 @@ export class Inventory implements BeanNames {
   /** The type `ObserverPhases`, if any bean has it. */
   readonly phases: Type | undefined;
   private readonly unmarked = new Map<TypeDecl, Bean>();
+  private readonly keysByGlob = new Map<string, ReadonlySet<string>>();
 
   constructor(
     private readonly context: Context,
@@ -85,18 +87,19 @@ export class Inventory implements BeanNames {
   /** A class bean is of its class. A producer's may be of any subclass of the type that it states. */
   mayBeNamed(type: Type, glob: string): boolean {
     const wanted = supertypesOf(type)[0]?.decl;
-    const mayBe = this.beans.some(({ name, types, recipe }) => {
-      const own = name !== undefined && types[0] && matchesGlob(glob, name) ? namedForm(types[0])?.decl : undefined;
-      return (
-        own &&
-        (!wanted ||
-          [own, ...(recipe.kind === "producer" ? this.context.classesOf(own) : [])].some((decl) =>
-            inherits(decl, wanted),
-          ))
-      );
-    });
+    const keys = remember(this.keysByGlob, glob, () => this.keysOfBeansNamed(glob));
+    const mayBe = wanted ? keys.has(wanted.key) : keys.size > 0;
     if (mayBe) this.globs.add(glob);
     return mayBe;
+  }
+
+  /** Of all the types that such a bean may have. */
+  private keysOfBeansNamed(glob: string): Set<string> {
+    const classes = this.beans.flatMap(({ name, types, recipe }) => {
+      const own = name !== undefined && types[0] && matchesGlob(glob, name) ? namedForm(types[0])?.decl : undefined;
+      return own ? [own, ...(recipe.kind === "producer" ? this.context.classesOf(own) : [])] : [];
+    });
+    return new Set(classes.flatMap((one) => supertypesOf(typeOf(one))).map(({ decl }) => decl.key));
   }
 
   private readBean(decl: TypeDecl): Bean {

@@ -8,7 +8,7 @@ function widened(type: Type): Type {
 }
 
 /** A bean's types: its own, and all that it extends or implements. */
-export function typesOf(type: Type): Type[] {
+export function typesOf(type: Type): readonly Type[] {
   return namedForm(type) ? supertypesOf(type) : [widened(type), ...supertypesOf(type)];
 }
 
