@@ -1,6 +1,7 @@
 import type { Problems } from "./diagnostics/catalogue.js";
+import { remember } from "./lazy.js";
 import type { TypeDecl } from "./model/declarations.js";
-import { supertypesOf } from "./model/hierarchy.js";
+import { inherits, supertypesOf } from "./model/hierarchy.js";
 import type { Place } from "./diagnostics/diagnostic.js";
 import type { Model, SourceFile } from "./model/model.js";
 import { typeOf } from "./model/types.js";
@@ -12,6 +13,7 @@ export class Context {
   readonly roster: Roster;
   private files?: Map<string, SourceFile>;
   private subclasses?: Map<string, TypeDecl[]>;
+  private readonly answers = new Map<string, boolean>();
 
   constructor(
     readonly model: Model,
@@ -37,6 +39,16 @@ export class Context {
       }
     }
     return this.subclasses.get(decl.key) ?? [];
+  }
+
+  /** Whether some class of the project is of both types. */
+  haveCommonClass(one: TypeDecl, other: TypeDecl): boolean {
+    return this.answer(`both ${one.key} ${other.key}`, () => this.classesOf(one).some((decl) => inherits(decl, other)));
+  }
+
+  /** Keeps the answer to a question about many classes, which each of their join points may ask again. */
+  answer(question: string, compute: () => boolean): boolean {
+    return remember(this.answers, question, compute);
   }
 }
 

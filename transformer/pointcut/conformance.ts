@@ -82,7 +82,7 @@ function conformsByName(question: Question, declared: Type, wanted: NamedType): 
     return (
       wanted.decl.kind === "class" && context.model.isAssignable(wanted, declared) === true && testFor(question, wanted)
     );
-  const mayBeBoth = inherits(wanted.decl, own) || context.classesOf(own).some((decl) => inherits(decl, wanted.decl));
+  const mayBeBoth = inherits(wanted.decl, own) || context.haveCommonClass(own, wanted.decl);
   return (
     (mayBeBoth ||
       (own.kind === "interface" &&
@@ -137,12 +137,25 @@ function testFor(question: Question, wanted: Type): Test {
 /** Whether the class that the value has at run time carries the annotation. */
 export function carries({ context, subject }: Question, declared: Type, annotation: AnnotationDecl): Test {
   const has = (decl: TypeDecl) => annotationsOf(decl).some((use) => use.annotation.key === annotation.key);
-  const verdicts = alternativesOf(declared).flatMap((type) => {
+  /** Whether a value of the type can be of a class that has the annotation, or of one that lacks it. */
+  const mayBe = (verdict: boolean, type: Type) => {
     const bound = type.kind === "parameter" ? (type.constraint ?? UNKNOWN) : type;
-    if (bound.kind === "array" || (bound.kind === "primitive" && bound.name !== "object")) return [false];
+    if (bound.kind === "array" || (bound.kind === "primitive" && bound.name !== "object")) return !verdict;
     const decl = namedForm(bound)?.decl;
-    if (decl?.kind === "class") return [decl, ...context.classesOf(decl)].filter((one) => !one.isAbstract).map(has);
-    return [false, ...(decl?.kind === "interface" ? context.classesOf(decl) : context.model.classes).map(has)];
-  });
-  return verdicts.includes(true) && (!verdicts.includes(false) || { kind: "annotated", subject, annotation });
+    if (decl?.kind !== "class" && !verdict) return true;
+    return context.answer(`carries ${verdict} ${annotation.key} ${decl?.key}`, () => {
+      const classes =
+        decl?.kind === "class"
+          ? [decl, ...context.classesOf(decl)].filter((one) => !one.isAbstract)
+          : decl?.kind === "interface"
+            ? context.classesOf(decl)
+            : context.model.classes;
+      return classes.some((one) => has(one) === verdict);
+    });
+  };
+  const types = alternativesOf(declared);
+  return (
+    types.some((type) => mayBe(true, type)) &&
+    (!types.some((type) => mayBe(false, type)) || { kind: "annotated", subject, annotation })
+  );
 }

@@ -5,7 +5,6 @@ import type { TypeDecl } from "../model/declarations.js";
 import type { SourceFile } from "../model/model.js";
 import { js, literal, type Code } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
-import { closure } from "../wiring/graph-order.js";
 import type { Output } from "./output.js";
 
 export class AspectLoading {
@@ -50,7 +49,7 @@ export class AspectLoading {
     const behind = home && targets.length > 0 ? imports.reachedFrom(home) : new Set<SourceFile>();
     const late = targets.filter((file) => behind.has(file));
     // The files that the aspect loads cannot import it. Those that import them from outside do so in their place.
-    const inside = closure(late, (file) => [...behind].filter((one) => imports.importsOf(one).includes(file)));
+    const inside = imports.reaching(late, behind);
     const loaders =
       late.length > 0
         ? context.model.files.filter(

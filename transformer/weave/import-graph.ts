@@ -21,13 +21,13 @@ export class ImportGraph {
     return closure([start], (file) => this.importsOf(file));
   }
 
-  /** Of the candidates and what they load, the files that load `target`. */
-  reaching(target: SourceFile, candidates: Iterable<SourceFile>): Set<SourceFile> {
+  /** Of the candidates and what they load, the files that load one of `targets`. */
+  reaching(targets: readonly SourceFile[], candidates: Iterable<SourceFile>): Set<SourceFile> {
     const importers = new Map<SourceFile, SourceFile[]>();
     for (const file of closure(candidates, (one) => this.importsOf(one))) {
       for (const loaded of this.importsOf(file)) append(importers, loaded, file);
     }
-    return closure([target], (file) => importers.get(file) ?? []);
+    return closure(targets, (file) => importers.get(file) ?? []);
   }
 
   isInCycle(file: SourceFile): boolean {

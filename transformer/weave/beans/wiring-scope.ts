@@ -43,7 +43,7 @@ export class WiringScope {
     this.positions = new Map(nodes.map((node, index) => [node, index]));
     this.neededByAspects = closure(nodes.filter(({ bean }) => bean.isAspect).flatMap(needsOf), needsOf);
     this.circular = output.imports.reaching(
-      graph.file,
+      [graph.file],
       nodes.flatMap(({ bean }) => declOf(bean)?.file ?? []),
     );
     this.findKeys(nodes);
