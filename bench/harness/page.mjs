@@ -23,8 +23,7 @@ export function obstacleTo(names) {
 /** Replaces the figures of one suite with `run`, which is `{ machine, comparisons }`. */
 export async function record(name, run) {
   const page = fs.readFileSync(PAGE, "utf8");
-  // Through JSON, so that the page is the same whether a figure is fresh or stored.
-  const all = { ...readResults().suites, [name]: JSON.parse(JSON.stringify(run)) };
+  const all = { ...readResults().suites, [name]: run };
   const suites = Object.fromEntries(blocksOf(page).flatMap((block) => (all[block] ? [[block, all[block]]] : [])));
   await write(RESULTS, JSON.stringify({ version: VERSION, suites }));
   const overviews = { summary, losses, machine };
@@ -37,7 +36,11 @@ export async function record(name, run) {
 }
 
 function readResults() {
-  return fs.existsSync(RESULTS) ? JSON.parse(fs.readFileSync(RESULTS, "utf8")) : { version: VERSION, suites: {} };
+  // JSON stores NaN as null, which would count as 0 and meet every target.
+  const revive = (_, value) => value ?? NaN;
+  return fs.existsSync(RESULTS)
+    ? JSON.parse(fs.readFileSync(RESULTS, "utf8"), revive)
+    : { version: VERSION, suites: {} };
 }
 
 function blocksOf(page) {
