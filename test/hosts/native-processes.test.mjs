@@ -72,6 +72,9 @@ onPosix("a project gives its plan, places and woven text, follows the disk, and 
   writeFiles(folder, { "src/apart.ts": "const = 1;" });
   assert.equal([project.refresh(), project.weave(till)], [[till], undefined]);
   assert.match(project.planAll()[0].syntaxErrors()[0].text, /apart\.ts\(1,7\): error TS1/);
+  writeFiles(folder, { "tsconfig.json": `{ "include": ["src"` });
+  project.refresh();
+  assert.throws(() => project.weave(till), /tsconfig\.json\(1,\d+\): error TS1005/);
   const [next] = serversOf(process.pid);
   project.close();
   await untilGone(next);

@@ -27,7 +27,10 @@ export function readNativeConfig(session: Session, path: string, disk: Disk): Na
   if (disk.readFile(path) === undefined) return undefined;
   const listed = new Set<string>();
   const parse = () => session.recording(disk, (api) => api.parseConfigFile(path), listed);
-  const parsed = parse();
+  const found = parse();
+  // `parseConfigFile` leaves out the syntax errors of the file itself.
+  const { error } = session.guard(() => session.api.readConfigFile(path));
+  const parsed = error ? { ...found, errors: [error, ...found.errors] } : found;
   // A listing also changes when output is written, so the compiler is asked again which files it finds.
   disk.expect(`config ${path}`, () => {
     try {
