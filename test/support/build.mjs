@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { assertSameNatively } from "./both-routes.mjs";
 import { contentOf, linkPackage, repository, temporaryFolder, writeFiles } from "./files.mjs";
 import { memoryHost } from "./memory-host.mjs";
+import { emitNatively } from "./native.mjs";
 import { node, succeed } from "./process.mjs";
 import { projectFiles } from "./project.mjs";
 
@@ -82,7 +83,18 @@ export function build(
   const through = (name) => {
     const outputs = {};
     const writeFile = (file, text) => void (outputs[file.slice(root.length + 1)] = text);
-    const emitted = APPLIERS[name]({ ts, program, host, writeFile, transformers, plannedEdits });
+    const apply = name === "native" ? emitNatively : APPLIERS[name];
+    const emitted = apply({
+      ts,
+      program,
+      host,
+      root,
+      compilerOptions,
+      pluginEntry,
+      writeFile,
+      transformers,
+      plannedEdits,
+    });
     const found = ts.sortAndDeduplicateDiagnostics([...checked, ...emitted, ...warnings]);
     const diagnostics = found.map((diagnostic) => describe(ts, root, diagnostic));
     /** `through` gives the same program as another applier emits it, without checking it again. */

@@ -9,14 +9,17 @@ import { MODES } from "./project.mjs";
 
 const FIXTURES = path.join(repository, "fixtures");
 
-/** `variation` holds another compiler (`ts`) or other `compilerOptions`. With one, no snapshot is compared. */
+/**
+ * `variation` holds another compiler (`ts`), other `compilerOptions`, or `bothRoutes`, which runs what TypeScript 7
+ * emits. With one, no snapshot is compared. With no `mode`, each case is built in its first.
+ */
 export function testFixtures(mode, variation) {
-  const test = suite(`fixtures, ${mode}${variation ? ", varied" : ""}`);
+  const test = suite(`fixtures, ${mode ?? "first mode"}${variation ? ", varied" : ""}`);
   for (const entry of fs.readdirSync(FIXTURES, { withFileTypes: true })) {
     if (!entry.isDirectory() || !entry.name.includes(process.env.HEDDLE_CASE ?? "")) continue;
     const fixture = readFixture(path.join(FIXTURES, entry.name));
-    if (!fixture.modes.includes(mode)) continue;
-    test(entry.name, () => check(fixture, mode, variation));
+    if (mode && !fixture.modes.includes(mode)) continue;
+    test(entry.name, () => check(fixture, mode ?? fixture.modes[0], variation));
   }
   test.run();
 }
@@ -38,7 +41,7 @@ async function check({ folder, sources, stdout, report = "", modes, entry, setti
   if (stdout === undefined) return;
   // Starting Node is much of a case's time, so output that differs only in layout is run once.
   const seen = new Set();
-  for (const applier of Object.keys(APPLIERS)) {
+  for (const applier of variation?.bothRoutes ? ["native"] : Object.keys(APPLIERS)) {
     const woven = applier === "tree" ? built : built.through(applier);
     assert.fixture(woven.report, report, `The ${applier} applier's output does not compile`);
     const syntax = syntaxOf(woven.outputs);

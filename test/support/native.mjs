@@ -37,3 +37,23 @@ export function openNatively({ host, root, rootNames, compilerOptions }) {
   previous?.dispose();
   return { program, compiler: viewOf(native, api, program.getProject(), host.readFile, configFileName) };
 }
+
+/** Plans, weaves and emits with TypeScript 7 alone, as the appliers of build.mjs do with the classic compiler. */
+export function emitNatively({ program, host, root, compilerOptions, pluginEntry, writeFile }) {
+  const { plan } = require("../../dist/transformer/plan.js");
+  const { applyToFile } = require("../../dist/transformer/apply/text.js");
+  const project = { root, rootNames: program.getRootFileNames() };
+  const { compiler } = openNatively({ ...project, host, compilerOptions });
+  const woven = new Map();
+  for (const [name, edits] of plan(compiler, pluginEntry).edits)
+    woven.set(name, applyToFile(compiler.program.getSourceFile(name), edits, compiler.ts).code);
+  const emitter = openNatively({
+    ...project,
+    host: { ...host, readFile: (name) => woven.get(name) ?? host.readFile(name) },
+    compilerOptions: { ...compilerOptions, noCheck: true, declaration: false },
+  }).program;
+  const [error] = emitter.getSyntacticDiagnostics();
+  if (error) throw new Error(`${error.fileName} does not parse once woven: ${error.text}`);
+  for (const [name, { text }] of emitter.emitToString().outputFiles) writeFile(name, text);
+  return [];
+}
