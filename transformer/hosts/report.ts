@@ -1,6 +1,7 @@
 import path from "node:path";
 import type ts from "typescript";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { wantsColour } from "./colour.js";
 import type { Report } from "./toolchain.js";
 
 type TypeScript = typeof ts;
@@ -49,11 +50,6 @@ export function printDiagnostic(
 /** Whether tsc would print with colour and source lines. */
 export function isPretty(options: ts.CompilerOptions | ts.BuildOptions, sys: ts.System): boolean {
   return Boolean(options["pretty"] ?? wantsColour(sys.writeOutputIsTTY?.()));
-}
-
-export function wantsColour(isTerminal: boolean | undefined): boolean {
-  const { NO_COLOR, FORCE_COLOR } = process.env;
-  return Boolean(!NO_COLOR && (FORCE_COLOR || isTerminal));
 }
 
 export function withoutMapAddress(code: string): string {

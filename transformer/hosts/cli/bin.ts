@@ -6,14 +6,20 @@ import Module from "node:module";
 const { main }: typeof import("./main.js") = require("./main.js");
 
 // A reader that has had enough, as in `heddle build | head`, is no reason for a stack trace.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return;
+    if (stream === process.stdout) process.stderr.write(`error: Cannot write the output: ${error.message}.\n`);
+    process.exit(1);
+  });
+}
 
 const outcome = main(process.argv.slice(2), {
   folder: process.cwd(),
   write: (text) => process.stdout.write(text),
   writeError: (text) => process.stderr.write(text),
+  isTerminal: process.stdout.isTTY,
+  errorTerminal: process.stderr.isTTY ? process.stderr.fd : undefined,
 });
 void Promise.resolve(outcome).then((ending) => {
   if (typeof ending === "number") process.exitCode = ending;

@@ -20,6 +20,11 @@ export const build: Command = {
   summary: "Compile and weave the project",
   usage: "[options]",
   options: OPTIONS,
+  examples: [
+    ["heddle build", "Build the project of the nearest tsconfig.json"],
+    ["heddle build --watch", "Build again after each edit"],
+    ["heddle build -b packages/app", "Build a project, and first those that it refers to"],
+  ],
   note: "tsc's other flags work too: see heddle build --all. Diagnostics and exit codes are those of tsc.",
   run: compile,
 };
@@ -28,6 +33,10 @@ export const check: Command = {
   summary: "Report type, wiring and pointcut errors without writing output",
   usage: "[options]",
   options: OPTIONS,
+  examples: [
+    ["heddle check", "Find every error that a build would"],
+    ["heddle check -p tsconfig.test.json", "Check another project"],
+  ],
   note: "This is heddle build --noEmit.",
   run: (args, terminal) => compile([...args, "--noEmit"], terminal),
 };

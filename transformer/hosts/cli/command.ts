@@ -1,11 +1,7 @@
 import type ts from "typescript";
+import type { Terminal } from "./terminal.js";
 
-/** Where a command runs and prints. */
-export interface Terminal {
-  readonly folder: string;
-  write(text: string): void;
-  writeError(text: string): void;
-}
+export type { Terminal };
 
 /** An exit code, or a watcher that keeps the process alive until it is closed. */
 export type Ending = number | { close(): void };
@@ -13,11 +9,15 @@ export type Ending = number | { close(): void };
 /** A command that waits for another process ends later. */
 export type Outcome = Ending | Promise<Ending>;
 
+export type Rows = readonly (readonly [typed: string, meaning: string])[];
+
 export interface Command {
   readonly summary: string;
   /** What follows the command's name. */
   readonly usage: string;
-  readonly options: readonly (readonly [flag: string, meaning: string])[];
+  readonly options: Rows;
+  /** Whole command lines. */
+  readonly examples: Rows;
   /** The help's last paragraph. */
   readonly note?: string;
   run(args: readonly string[], terminal: Terminal): Outcome;
@@ -27,7 +27,11 @@ export interface Command {
 export class UsageError extends Error {}
 
 /** The compiler's view of the machine, from this terminal. */
-export function systemFor(compiler: typeof ts, { folder, write }: Terminal): ts.System {
-  const clearScreen = () => write("\x1B[2J\x1B[3J\x1B[H");
-  return { ...compiler.sys, getCurrentDirectory: () => folder, write, clearScreen };
+export function systemFor(compiler: typeof ts, terminal: Terminal): ts.System {
+  return {
+    ...compiler.sys,
+    getCurrentDirectory: () => terminal.folder,
+    write: (text) => terminal.relay(text),
+    clearScreen: () => terminal.clearScreen(),
+  };
 }

@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import path from "node:path";
-import { parseArgs } from "node:util";
 import type ts from "typescript";
 import { loadNative } from "../../native/index.js";
 import { installedVersion, loadCompiler } from "../compiler.js";
@@ -8,7 +7,8 @@ import { compilerPath, Disk } from "../disk.js";
 import { NativeToolchain } from "../native/toolchain.js";
 import { isOurs, otherTransformers, OUR_ENTRY, pluginsOf } from "../plugin-entry.js";
 import { addPlugin } from "./add-plugin.js";
-import { type Command, systemFor, type Terminal, UsageError } from "./command.js";
+import { systemFor, type Terminal, UsageError } from "./command.js";
+import { defineCommand, PROJECT } from "./flags.js";
 import type { Tsc } from "./internals.js";
 import { inline } from "./json-edits.js";
 import { refuse } from "./reporters.js";
@@ -17,13 +17,17 @@ import { openTextFile, type TextFile, writeFile } from "./text-file.js";
 /** No source files yet, and an empty "files" list. Neither is a reason not to set a project up. */
 const NO_INPUTS = new Set([18002, 18003]);
 
-export const init: Command = {
+export const init = defineCommand({
   summary: "Set a project up for Heddle",
   usage: "[options]",
-  options: [["-p, --project PATH", "The tsconfig, or its folder. By default the current folder"]],
+  flags: { project: { ...PROJECT, meaning: "The tsconfig, or its folder. By default the current folder" } },
+  examples: [
+    ["heddle init", "Set up the project in this folder"],
+    ["heddle init -p tsconfig.app.json", "Set up another tsconfig"],
+  ],
   note: "Adds Heddle's entry to the tsconfig and changes nothing else in it. Makes a tsconfig if there is none.",
-  run: setUp,
-};
+  run: ({ flags }, terminal) => setUp(flags.project, terminal),
+});
 
 interface Config extends TextFile {
   readonly file: string;
@@ -31,8 +35,7 @@ interface Config extends TextFile {
   readonly errors: readonly ts.Diagnostic[];
 }
 
-function setUp(args: readonly string[], terminal: Terminal): number {
-  const project = readArguments(args);
+function setUp(project: string | undefined, terminal: Terminal): number {
   const named = path.resolve(terminal.folder, project ?? ".");
   const isFolder = fs.existsSync(named) && fs.statSync(named).isDirectory();
   if (!isFolder && !fs.existsSync(named)) throw new UsageError(`--project names ${named}, which does not exist.`);
@@ -75,14 +78,6 @@ function setUp(args: readonly string[], terminal: Terminal): number {
   if (!installedVersion(folder, "heddle")) say("  npm install heddle");
   say(`  npx ${builder}${flags}`);
   return 0;
-}
-
-function readArguments(args: readonly string[]): string | undefined {
-  try {
-    return parseArgs({ args: [...args], options: { project: { type: "string", short: "p" } } }).values.project;
-  } catch (error) {
-    throw new UsageError(`${(error as Error).message}. See heddle init --help.`, { cause: error });
-  }
 }
 
 /** The tsconfig and, if it only lists other projects, theirs. */

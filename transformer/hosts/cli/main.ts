@@ -2,22 +2,33 @@ import { didYouMean } from "../../diagnostics/messages/message.js";
 import { closest } from "../../diagnostics/suggest.js";
 import { BuildError } from "../build-error.js";
 import { VERSION } from "../version.js";
-import { build, check, compilerIn } from "./build.js";
-import { type Command, type Outcome, type Terminal, UsageError } from "./command.js";
-import { init } from "./init.js";
+import { type Command, type Ending, type Outcome, UsageError } from "./command.js";
+import { helpOf, overview } from "./help.js";
+import { type Streams, Terminal } from "./terminal.js";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ build, check, init }));
+/** A command is loaded only when it runs, so that none slows the start of another. */
+const COMMANDS = new Map<string, () => Command>([
+  ["init", () => require("./init.js").init],
+  ["build", () => require("./build.js").build],
+  ["check", () => require("./build.js").check],
+]);
 
 /** Runs `heddle` with these arguments. */
-export function main(args: readonly string[], terminal: Terminal): Outcome {
+export function main(args: readonly string[], streams: Streams): Outcome {
+  const terminal = new Terminal(streams);
+  const end = (ending: Ending) => {
+    if (typeof ending === "number") terminal.progress.end();
+    return ending;
+  };
   const refuse = (error: unknown) => {
+    terminal.progress.end();
     if (!(error instanceof UsageError || error instanceof BuildError)) throw error;
     terminal.writeError(`${error instanceof UsageError ? "error: " : ""}${error.message}\n`);
     return 1;
   };
   try {
     const outcome = dispatch(args, terminal);
-    return outcome instanceof Promise ? outcome.catch(refuse) : outcome;
+    return outcome instanceof Promise ? outcome.then(end, refuse) : end(outcome);
   } catch (error) {
     return refuse(error);
   }
@@ -28,9 +39,17 @@ function dispatch([name, ...args]: readonly string[], terminal: Terminal): Outco
     terminal.write(`${text}\n`);
     return 0;
   };
-  if (name === undefined || name === "help" || isHelp(name)) return print(args[0] ? helpOf(args[0]) : overview());
-  if (name === "--version" || name === "-v") return print(`${VERSION}\n${compilerIn(terminal.folder)}`);
-  return args.some(isHelp) ? print(helpOf(name)) : commandNamed(name).run(args, terminal);
+  const help = (topic: string | undefined) => {
+    if (topic !== undefined && !isHelp(topic)) return print(helpOf(topic, commandNamed(topic), terminal.paint));
+    const commands = [...COMMANDS].map(([one, load]) => [one, load()] as const);
+    return print(overview(commands, terminal.paint));
+  };
+  if (name === undefined || name === "help" || isHelp(name)) return help(args[0]);
+  if (name === "--version" || name === "-v") {
+    const { compilerIn }: typeof import("./build.js") = require("./build.js");
+    return print(`${VERSION}\n${compilerIn(terminal.folder)}`);
+  }
+  return args.some(isHelp) ? help(name) : commandNamed(name).run(args, terminal);
 }
 
 function isHelp(argument: string): boolean {
@@ -38,34 +57,16 @@ function isHelp(argument: string): boolean {
 }
 
 function commandNamed(name: string): Command {
-  const command = COMMANDS.get(name);
-  if (command) return command;
+  const load = COMMANDS.get(name);
+  if (load) return load();
   const names = [...COMMANDS.keys()];
+  if (name.startsWith("-")) {
+    const advice = didYouMean(closest(name, ["--help", "--version"]));
+    throw new UsageError(
+      advice ? `There is no flag ${name}. ${advice}` : `A command must come first, as in "heddle build ${name}".`,
+    );
+  }
   throw new UsageError(
-    name.startsWith("-")
-      ? `A command must come first, as in "heddle build ${name}".`
-      : `There is no command "${name}". ${didYouMean(closest(name, names)) || `The commands are: ${names.join(", ")}.`}`,
+    `There is no command "${name}". ${didYouMean(closest(name, names)) || `The commands are: ${names.join(", ")}.`}`,
   );
-}
-
-function overview(): string {
-  return [
-    `Heddle ${VERSION}: compile-time dependency injection and aspect weaving for TypeScript`,
-    "Usage: heddle <command> [options]",
-    columns([...COMMANDS].map(([name, { summary }]) => [name, summary])),
-    columns([
-      ["-h, --help", "Show this help, or after a command, that command's"],
-      ["-v, --version", "Show Heddle's version, and the compiler that it builds with here"],
-    ]),
-  ].join("\n\n");
-}
-
-function helpOf(name: string): string {
-  const { summary, usage, options, note } = commandNamed(name);
-  return [`Usage: heddle ${name} ${usage}`, `${summary}.`, columns(options), note].filter(Boolean).join("\n\n");
-}
-
-function columns(rows: Command["options"]): string {
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join("\n");
 }

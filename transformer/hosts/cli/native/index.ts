@@ -5,7 +5,6 @@ import { compilerPath, Disk } from "../../disk.js";
 import { type NativeConfig, readNativeConfig } from "../../native/configs.js";
 import type { ParsedCommandLine } from "../../native/session.js";
 import { NativeToolchain } from "../../native/toolchain.js";
-import { wantsColour } from "../../report.js";
 import { type Ending, type Terminal, UsageError } from "../command.js";
 import { findConfig, NOT_A_BUILD } from "../find-config.js";
 import { Builder, type Built } from "./builder.js";
@@ -30,7 +29,7 @@ export async function buildNatively(
   const tsc = tscOf(native, home, folder);
   const leaveToTsc = async (given: readonly string[]) => {
     const { status, output } = await tsc(given);
-    terminal.write(output);
+    terminal.relay(output);
     return status;
   };
   const toolchain = new NativeToolchain(native, folder, isSolution);
@@ -41,7 +40,7 @@ export async function buildNatively(
     if (isSolution) {
       // Only tsc knows which flags go with -b. It refuses them before it would print its help.
       const { status, output } = await tsc(["-b", ...args, "--help"]);
-      if (status !== 0) return (terminal.write(output), status);
+      if (status !== 0) return (terminal.relay(output), status);
     }
     const flags = session.guard(() => session.api.parseCommandLine(rest));
     const given: Flags = { ...flags.options };
@@ -55,7 +54,7 @@ export async function buildNatively(
     const options: Flags = { ...first?.options, ...given };
     const isWatching = Boolean(options["watch"]);
     if (isWatching || options["incremental"] || options["composite"]) session.startRecording();
-    const reporter = new Reporter(native, terminal, Boolean(options["pretty"] ?? wantsColour(process.stdout.isTTY)));
+    const reporter = new Reporter(native, terminal, Boolean(options["pretty"] ?? terminal.hasColour));
     const builder = new Builder(toolchain, tsc, reporter, isWatching);
 
     const solution = isSolution ? new Solution(builder, folder, flags, switches, rest) : undefined;

@@ -11,12 +11,12 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 export class Reporter {
   constructor(
     private readonly native: Native,
-    private readonly terminal: Terminal,
+    readonly terminal: Terminal,
     readonly isPretty: boolean,
   ) {}
 
   write(text: string): void {
-    if (text) this.terminal.write(text);
+    if (text) this.terminal.relay(text);
   }
 
   diagnostics(all: readonly NativeDiagnostic[]): void {

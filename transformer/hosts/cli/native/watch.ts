@@ -40,7 +40,7 @@ export class Watcher {
   private async round(isFirst: boolean): Promise<void> {
     const { reporter, disks } = this.builder;
     this.stopWatching();
-    if (this.clearsScreen) reporter.write("\x1B[2J\x1B[3J\x1B[H");
+    if (this.clearsScreen) reporter.terminal.clearScreen();
     reporter.status(
       isFirst ? "Starting compilation in watch mode..." : "File change detected. Starting incremental compilation...",
     );
