@@ -5,8 +5,8 @@ const CODE = /^([cm]?[jt]sx?|typescript|javascript|jsonc?)$/;
 const RESULTS = ["output", "diagnostics", "woven"];
 
 /**
- * Returns `samples`, each `{ line, files, output, diagnostics, woven }`, and `excerpts`, each `{ line, path, text }`.
- * Throws on a block that nothing would check.
+ * Returns `samples`, each `{ line, files, output, diagnostics, woven, commands }`, and `excerpts`, each
+ * `{ line, path, text }`. Throws on a block that nothing would check.
  */
 export function readSamples(markdown) {
   const samples = [];
@@ -17,7 +17,10 @@ export function readSamples(markdown) {
     };
     const last = samples.at(-1);
     if (role === "from") excerpts.push({ line, path, text });
-    else if (RESULTS.includes(role)) {
+    else if (language === "console") {
+      if (!last) refuse("follows no sample");
+      last.commands.push(...commandsOf(text, refuse));
+    } else if (RESULTS.includes(role)) {
       if (!last) refuse("follows no sample");
       if (role === "woven") last.woven.push({ path: path ?? "dist/main.js", text });
       else if (role in last) refuse(`is a second ${role} block`);
@@ -25,7 +28,7 @@ export function readSamples(markdown) {
     } else if (role !== undefined && role !== "continues") refuse(`has the unknown word "${role}"`);
     else if (CODE.test(language)) {
       if (!last || hasResult(last)) {
-        samples.push({ line, files: role ? { ...last?.files } : {}, own: new Set(), woven: [] });
+        samples.push({ line, files: role ? { ...last?.files } : {}, own: new Set(), woven: [], commands: [] });
       }
       const { files, own } = samples.at(-1);
       const name = FILE_NAME.exec(text)?.[1] ?? (language === "ts" ? "src/main.ts" : refuse("names no file"));
@@ -39,8 +42,29 @@ export function readSamples(markdown) {
   return { samples, excerpts };
 }
 
-function hasResult({ output, diagnostics, woven }) {
-  return output !== undefined || diagnostics !== undefined || woven.length > 0;
+function hasResult({ output, diagnostics, woven, commands }) {
+  return output !== undefined || diagnostics !== undefined || woven.length > 0 || commands.length > 0;
+}
+
+/** Each `$ npx heddle ...` of a console block, as `{ args, printed }`. */
+function commandsOf(text, refuse) {
+  return text.split(/^(?=\$ )/m).map((part) => {
+    const [, typed, printed] = /^\$ (?:npx )?heddle (.*)\n([^]*)/.exec(part) ?? refuse("has no heddle command");
+    const args = [...typed.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)].map((word) => word[1] ?? word[2] ?? word[3]);
+    return { args, printed };
+  });
+}
+
+/** Whether a page shows this text. A line `...` stands for any lines, and the spaces that end a line do not count. */
+export function shows(shown, text) {
+  const pattern = trimmedLines(shown).map((line) =>
+    line.trim() === "..." ? "(?:.*\n)*?" : `${line.replaceAll(/[\\^$.*+?()[\]{}|]/g, "\\$&")}\n`,
+  );
+  return new RegExp(`^${pattern.join("")}$`).test(`${trimmedLines(text).join("\n")}\n`);
+}
+
+function trimmedLines(text) {
+  return text.trimEnd().split(/ *\n/);
 }
 
 function blocksOf(markdown) {
