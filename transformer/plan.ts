@@ -1,6 +1,6 @@
-import { readAspects } from "./advice/aspects.js";
+import { readAspects, type Aspect } from "./advice/aspects.js";
 import { Interception } from "./advice/interception.js";
-import { findSites } from "./advice/sites.js";
+import { findSites, type Site } from "./advice/sites.js";
 import { checkAnnotationOptions } from "./annotation-checks.js";
 import { Context } from "./context.js";
 import { Problems } from "./diagnostics/catalogue.js";
@@ -13,7 +13,7 @@ import { checkPlacement } from "./placement.js";
 import type { UsagePattern } from "./pointcut/pattern.js";
 import type { Edit } from "./weave/edits.js";
 import { weave } from "./weave/index.js";
-import { wire } from "./wiring/index.js";
+import { wire, type Wiring } from "./wiring/index.js";
 import { Inventory } from "./wiring/inventory.js";
 
 export type { Compiler };
@@ -32,8 +32,22 @@ export interface Plan {
   readonly closelyRead: ReadonlySet<string>;
 }
 
+/** A plan with what led to it, for `insight/`. Unlike a plan it holds the program, so it must not outlive that. */
+export interface Analysis {
+  readonly compiler: Compiler;
+  readonly context: Context;
+  readonly aspects: readonly Aspect[];
+  readonly sites: readonly Site[];
+  readonly wiring: Wiring;
+  readonly plan: Plan;
+}
+
 /** All that Heddle decides about a program. Every host builds from this. */
 export function plan(compiler: Compiler, pluginEntry: Readonly<Record<string, unknown>>): Plan {
+  return analyse(compiler, pluginEntry).plan;
+}
+
+export function analyse(compiler: Compiler, pluginEntry: Readonly<Record<string, unknown>>): Analysis {
   const problems = new Problems();
   const options = readOptions(pluginEntry, problems);
   const model = readModel(compiler, options.libraries);
@@ -47,7 +61,7 @@ export function plan(compiler: Compiler, pluginEntry: Readonly<Record<string, un
   const wiring = wire(context, inventory, sites);
   const { edits, published } = weave(context, sites, wiring);
   for (const diagnostic of model.diagnostics) problems.add(diagnostic);
-  return {
+  const made: Plan = {
     edits,
     diagnostics: problems.all.filter(
       ({ severity, at }) => severity === "error" || !at || !(model.isIgnored(at) || problems.hasErrorAt(at)),
@@ -57,6 +71,7 @@ export function plan(compiler: Compiler, pluginEntry: Readonly<Record<string, un
     usagePatterns,
     closelyRead: closelyReadFiles(context),
   };
+  return { compiler, context, aspects, sites, wiring, plan: made };
 }
 
 function closelyReadFiles({ model, roster }: Context): Set<string> {

@@ -30,6 +30,8 @@ export interface Advice {
   readonly member: Member;
   /** A subclass replaces the method without marking it again. */
   readonly isOverridden: boolean;
+  /** The marker that makes it advice. */
+  readonly marker: Marker;
   /** Of the marker. */
   readonly place: Place;
   /** An interceptor has one only where the plugin's options attach it, with `attachedBy` as its text. */
@@ -144,6 +146,7 @@ function readOne(
       holder,
       member,
       isOverridden,
+      marker,
       place: marker.place,
       pointcut,
       takesJoinPoint: takesJoinPoint(member),

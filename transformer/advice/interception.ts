@@ -75,16 +75,23 @@ export class Interception {
 
   /** The `@AroundTimeout` methods that wrap a callback when it is called as one, outermost first. */
   timeoutChainOf(member: Member, decl: TypeDecl): Advice[] {
+    return this.timeoutLinksOf(member, decl).map(({ advice }) => advice);
+  }
+
+  timeoutLinksOf(member: Member, decl: TypeDecl): Pick<Link, "group" | "advice">[] {
     const links = this.chainOf(member, new Signatures(member).annotations, this.factsOf(decl), "AroundTimeout");
     const attached = this.matching(
       member,
       this.attached.filter(({ phase }) => phase === "AroundTimeout"),
     );
-    const adviceOf = (isDefault: boolean) =>
-      links.filter(({ group }) => (group === "default") === isDefault).map(({ advice }) => advice);
-    const all = [...adviceOf(true), ...attached, ...adviceOf(false)];
+    const all = [
+      ...links.filter(({ group }) => group === "default"),
+      ...attached.map((advice) => ({ group: "attached" as const, advice })),
+      ...links.filter(({ group }) => group !== "default"),
+    ];
     return all.filter(
-      (one, index) => all.findIndex((other) => other.member === one.member && other.holder === one.holder) === index,
+      ({ advice: one }, index) =>
+        all.findIndex(({ advice }) => advice.member === one.member && advice.holder === one.holder) === index,
     );
   }
 

@@ -67,6 +67,7 @@ export function methodsOf(context: Context, holder: TypeDecl, phase: Phase, role
       holder,
       member,
       isOverridden: false,
+      marker,
       place: marker.place,
       takesJoinPoint: takesContext(member),
       parameters: [],

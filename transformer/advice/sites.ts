@@ -13,7 +13,7 @@ import type { Advice, AdviceKind, Aspect } from "./aspects.js";
 import { withoutRepeats } from "./attached.js";
 import { checkAdvice, type Application } from "./checks.js";
 import { interceptorLayers, type Grouped } from "./intercepted.js";
-import { GROUPS, type Interception } from "./interception.js";
+import { GROUPS, type Group, type Interception } from "./interception.js";
 import { lint } from "./lints.js";
 import { applyRules, readRules } from "./rules.js";
 import { shadowsOf } from "./shadows.js";
@@ -22,6 +22,8 @@ import { shadowsOf } from "./shadows.js";
 export interface Layer {
   readonly kind: AdviceKind;
   readonly advice: Advice;
+  /** How it came to be here. Absent with `flow`. */
+  readonly group?: Group;
   /** The layer does not call the advice. It marks the start of a control flow that the advice's pointcut names. */
   readonly flow?: Flow;
   readonly test: Test;

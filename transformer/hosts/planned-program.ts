@@ -1,6 +1,6 @@
 import { applyToFile, type SourceMap } from "../apply/text.js";
 import { once } from "../lazy.js";
-import { type Plan, plan } from "../plan.js";
+import { analyse, type Analysis, type Plan } from "../plan.js";
 import { hash, realPath } from "./disk.js";
 import { type Position, reportOf } from "./report.js";
 import type { Config, OpenProgram, Report, Toolchain } from "./toolchain.js";
@@ -14,6 +14,7 @@ export interface Woven {
 export class PlannedProgram {
   readonly plan: Plan;
   readonly settingsFingerprint: string;
+  private readonly analysis: Analysis;
 
   constructor(
     private readonly toolchain: Toolchain,
@@ -22,7 +23,13 @@ export class PlannedProgram {
     readonly extraFiles: readonly string[] = [],
   ) {
     this.settingsFingerprint = hash([toolchain.version, config.options]);
-    this.plan = toolchain.guard(() => plan(opened.compiler, config.entry));
+    this.analysis = toolchain.guard(() => analyse(opened.compiler, config.entry));
+    this.plan = this.analysis.plan;
+  }
+
+  /** The analysis asks the compiler as it is read, so read all that you need inside `read`. */
+  inspect<Result>(read: (analysis: Analysis) => Result): Result {
+    return this.toolchain.guard(() => read(this.analysis));
   }
 
   /** Bundlers name a file by its real path, and the compiler by the path that led to it. */

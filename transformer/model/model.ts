@@ -29,6 +29,8 @@ export interface Model {
   isAssignable(from: Type, to: Type): boolean | undefined;
   /** Whether `heddle-ignore` stands in a comment on the place's line or the one above. */
   isIgnored(place: Place): boolean;
+  /** From the tsconfig's folder, with forward slashes. */
+  pathOf(fileName: string): string;
   /** `src/smtp.ts:3`, for messages. */
   where(place: Place): string;
 }

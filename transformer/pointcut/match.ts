@@ -21,6 +21,8 @@ export interface Match {
 }
 
 const NONE: Match = { test: false, bindings: new Map() };
+/** The verdict on a part that would have had to name the kind of join point. */
+export const UNNAMED_KIND: Match = { ...NONE };
 const ALWAYS: Match = { test: true, bindings: NONE.bindings };
 
 /** The parts that go by where code stands and what is written on it, and need none of its types. */
@@ -37,6 +39,8 @@ export interface Matching {
   readonly shadow: Shadow;
   /** Lets every bound parameter through, to find out whether their types are what prevents a match. */
   readonly ignoresBoundTypes?: boolean;
+  /** Receives the verdict on each part that is tried, for an explanation. */
+  readonly verdicts?: Map<Pointcut, Match>;
 }
 
 /** Anything but a method's execution is selected only by a pointcut that names its kind. */
@@ -67,8 +71,14 @@ function namesKind(pointcut: Pointcut, designator: Shadow["designator"]): boolea
 }
 
 function matchPart(matching: Matching, pointcut: Pointcut, mustNameKind: boolean): Match {
+  const isRuledOut = mustNameKind && !namesKind(pointcut, matching.shadow.designator);
+  const found = isRuledOut ? UNNAMED_KIND : tryPart(matching, pointcut, mustNameKind);
+  matching.verdicts?.set(pointcut, found);
+  return found;
+}
+
+function tryPart(matching: Matching, pointcut: Pointcut, mustNameKind: boolean): Match {
   const { shadow } = matching;
-  if (mustNameKind && !namesKind(pointcut, shadow.designator)) return NONE;
   switch (pointcut.kind) {
     case "and": {
       // Whatever order they are written in, the checker is not asked about a member that these rule out.

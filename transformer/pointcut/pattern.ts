@@ -4,7 +4,8 @@ import type { AnnotationDecl } from "../model/markers.js";
 import type { Type } from "../model/types.js";
 import type { Designator } from "../model/usages.js";
 import { matchesGlob } from "./glob.js";
-import type { Modifier } from "./syntax.js";
+import type { Source } from "./names.js";
+import type { Modifier, PointcutSyntax } from "./syntax.js";
 
 export type TypePattern =
   | { readonly kind: "any" }
@@ -57,7 +58,19 @@ export interface AnnotationOperand {
   readonly binds?: string;
 }
 
-export type Pointcut =
+/** How the user wrote a part of a pointcut. */
+export interface Wording {
+  readonly source: Source;
+  /** The whole string, in which the offsets of `syntax` count. */
+  readonly text: string;
+  readonly syntax: PointcutSyntax;
+  /** The named pointcuts that come down to this part, outermost first. */
+  readonly through: readonly Member[];
+}
+
+export type Pointcut = Part & { readonly wording: Wording };
+
+export type Part =
   | { readonly kind: "and" | "or"; readonly operands: readonly Pointcut[] }
   | { readonly kind: "not"; readonly operand: Pointcut }
   | { readonly kind: "execution" | "call" | "withincode" | "get" | "set"; readonly member: MemberPattern }
@@ -86,7 +99,7 @@ export interface Flow {
 
 /** Those within them too. */
 export function flowsOf(pointcut: Pointcut): Flow[] {
-  return partsOf(pointcut).flatMap((part) => ("pointcut" in part ? [part, ...flowsOf(part.pointcut)] : []));
+  return partsOf(pointcut).flatMap((part): Flow[] => ("pointcut" in part ? [part, ...flowsOf(part.pointcut)] : []));
 }
 
 export function namesBoundBy(pointcut: Pointcut): string[] {

@@ -6,7 +6,7 @@ import type { Marker } from "../model/markers.js";
 import { Refused, refuse, resolveType, textOf, type Source } from "./names.js";
 import { Formals, operandOf, type Operand } from "./operands.js";
 import { DESIGNATORS, MAX_POINTCUT_DEPTH, parsePointcut } from "./parse.js";
-import { namesBoundBy, type Pointcut } from "./pattern.js";
+import { namesBoundBy, type Part, type Pointcut } from "./pattern.js";
 import { resolveMemberPattern, resolveTypePattern } from "./resolve-patterns.js";
 import type { PointcutSyntax } from "./syntax.js";
 
@@ -54,6 +54,13 @@ export const BINDING_HINT = ({ name }: Parameter): string =>
 
 type Reference = PointcutSyntax & { kind: "reference" };
 
+/** The string that is being resolved, and the named pointcuts that led to it. */
+interface Within {
+  readonly text: string;
+  readonly self: TypeDecl | undefined;
+  readonly path: readonly Member[];
+}
+
 class Resolver {
   private parts = 0;
   private root?: { source: Source; syntax: PointcutSyntax };
@@ -94,23 +101,27 @@ class Resolver {
     const parsed = parsePointcut(text);
     if ("problem" in parsed) return refuse(formals.source, "malformedPointcut", parsed.problem, parsed.problem);
     this.root ??= { source: formals.source, syntax: parsed.syntax };
-    return this.part(parsed.syntax, formals, (reference, inner) => this.reference(reference, inner, self, path));
+    return this.part(parsed.syntax, formals, { text, self, path });
   }
 
-  private part(
-    syntax: PointcutSyntax,
-    formals: Formals,
-    follow: (reference: Reference, formals: Formals) => Pointcut,
-  ): Pointcut {
-    const { source } = formals;
+  private part(syntax: PointcutSyntax, formals: Formals, within: Within): Pointcut {
     if (++this.parts > MAX_PARTS) this.refuseSize();
+    const wording = { source: formals.source, text: within.text, syntax, through: [] };
+    const part =
+      syntax.kind === "reference" ? this.reference(syntax, formals, within) : this.plain(syntax, formals, within);
+    // A named pointcut's part brings its own wording.
+    return { wording, ...part };
+  }
+
+  private plain(syntax: Exclude<PointcutSyntax, { kind: "reference" }>, formals: Formals, within: Within): Part {
+    const { source } = formals;
     switch (syntax.kind) {
       case "and":
-        return { kind: "and", operands: syntax.operands.map((operand) => this.part(operand, formals, follow)) };
+        return { kind: "and", operands: syntax.operands.map((operand) => this.part(operand, formals, within)) };
       case "or": {
         const branches = syntax.operands.map(() => formals.branch());
         const operands = syntax.operands.map((operand, index) =>
-          this.part(operand, branches[index] ?? formals, follow),
+          this.part(operand, branches[index] ?? formals, within),
         );
         for (const [name, range] of new Map(branches.flatMap((branch) => [...branch.bound]))) {
           if (branches.some((branch) => !branch.bound.has(name)))
@@ -121,7 +132,7 @@ class Resolver {
       }
       case "not": {
         const branch = formals.branch();
-        const operand = this.part(syntax.operand, branch, follow);
+        const operand = this.part(syntax.operand, branch, within);
         for (const [name, range] of branch.bound)
           refuse(source, "badBinding", range, { name, reason: "cannot be bound under !" });
         return { kind: "not", operand };
@@ -129,11 +140,9 @@ class Resolver {
       case "cflow":
       case "cflowbelow": {
         const key = `${this.owner} ${this.parts}`;
-        const pointcut = this.part(syntax.pointcut, formals, follow);
+        const pointcut = this.part(syntax.pointcut, formals, within);
         return { kind: syntax.kind, pointcut, key, binds: [...new Set(namesBoundBy(pointcut))] };
       }
-      case "reference":
-        return follow(syntax, formals);
       case "within":
         return { kind: "within", type: resolveTypePattern(source, syntax.type) };
       case "path":
@@ -158,12 +167,7 @@ class Resolver {
     return refuse(this.root.source, "hugePointcut", this.root.syntax, { parts: MAX_PARTS, depth: MAX_POINTCUT_DEPTH });
   }
 
-  private reference(
-    syntax: Reference,
-    formals: Formals,
-    self: TypeDecl | undefined,
-    path: readonly Member[],
-  ): Pointcut {
+  private reference(syntax: Reference, formals: Formals, { self, path }: Within): Part | Pointcut {
     const { source } = formals;
     const isOwn =
       self && membersOf(self).some((one) => one.member.name === "lifecycle" && markerOf(one.member, "Pointcut"));
@@ -191,11 +195,12 @@ class Resolver {
       }
       return [[parameter.name, { ...own, types: [...own.types, ...given.types], binds: given.binds }] as const];
     });
-    return this.marked(
+    const named = this.marked(
       { member, marker, formals: parameters, self: holder, hint: BINDING_HINT },
       new Map(operands),
       path,
     );
+    return { ...named, wording: { ...named.wording, through: [member, ...named.wording.through] } };
   }
 }
 

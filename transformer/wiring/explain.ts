@@ -3,16 +3,18 @@ import type { Place } from "../diagnostics/diagnostic.js";
 import { closest } from "../diagnostics/suggest.js";
 import { membersOf } from "../model/hierarchy.js";
 import { describe, namedForm } from "../model/types.js";
+import { withArticle } from "../words.js";
 import { declOf, priorityOf, type Bean, type Wanted } from "./bean.js";
 import { lifetimeOf } from "./class-beans.js";
 import type { Graph, Source } from "./graph.js";
 import { hasType, isChosenBy, rawKeyOf } from "./type-keys.js";
 
-const nameIn = (key: string) => key.slice(key.indexOf("#") + 1);
+export const nameIn = (key: string) => key.slice(key.indexOf("#") + 1);
 
-function inWords({ type, name, qualifiers }: Wanted): string {
+/** `@Fast Mailer`, `Mailer named "spare"`. */
+export function describeWanted({ type, name, qualifiers }: Wanted): string {
   const text = [...qualifiers.map((key) => `@${nameIn(key)}`), describe(type)].join(" ");
-  return `${/^[aeio]/i.test(text) ? "an" : "a"} ${text}${name === undefined ? "" : ` named "${name}"`}`;
+  return name === undefined ? text : `${text} named "${name}"`;
 }
 
 /** `path` leads to the asker, and ends with it. */
@@ -23,7 +25,7 @@ export function reportFailure(
   path: readonly string[],
 ): void {
   const { model, problems } = graph.context;
-  const facts = { asker: path.at(-1) ?? "", wanted: inWords(wanted), path: [...path, describe(wanted.type)] };
+  const facts = { asker: path.at(-1) ?? "", wanted: withArticle(describeWanted(wanted)), path: [...path, describe(wanted.type)] };
   const [first] = rivals;
   if (!first) return problems.report("missingBean", place, { ...facts, hints: hintsFor(graph, wanted).slice(0, 5) });
   const tie = priorityOf(first.bean) === 0 ? undefined : first.bean.isPrimary ? "@Primary" : "enabled alternatives";

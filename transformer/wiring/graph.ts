@@ -28,7 +28,8 @@ export interface Node {
 }
 
 export type Source =
-  | { readonly kind: "bean"; readonly node: Node; readonly wanted: Wanted }
+  /** `among` are all that fitted. Absent if the very bean was asked for. */
+  | { readonly kind: "bean"; readonly node: Node; readonly wanted: Wanted; readonly among?: readonly Node[] }
   /** The ancestors' beans are found again at start-up, and stand in `nodes` only to be checked. */
   | { readonly kind: "list"; readonly nodes: readonly Node[]; readonly wanted: Wanted }
   | { readonly kind: "provider"; readonly of: Source }
@@ -130,7 +131,7 @@ export class Graph {
     const [node, ...others] = found.filter(({ bean }) => priorityOf(bean) === top);
     if (node)
       return others.length === 0
-        ? { kind: "bean", node, wanted }
+        ? { kind: "bean", node, wanted, among: found }
         : { kind: "failed", wanted, rivals: [node, ...others] };
     if (this.hasUntracedAncestor) return { kind: "untraced", wanted };
     return isOptional ? NOTHING : { kind: "failed", wanted, rivals: [] };

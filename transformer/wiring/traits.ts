@@ -1,4 +1,5 @@
 import { append } from "../context.js";
+import { callbacksOf } from "./callbacks.js";
 import { closure } from "./graph-order.js";
 import { needsOf, type Graph, type Node } from "./graph.js";
 
@@ -30,6 +31,12 @@ export class Traits {
   /** An asynchronous singleton is ready before the container is, so nobody waits for it. */
   mustWaitFor(node: Node): boolean {
     return node.bean.scope !== "singleton" && this.isAsync(node);
+  }
+
+  /** Whether `createContainer` makes it, instead of its first use. */
+  isEager(node: Node): boolean {
+    const { bean } = node;
+    return bean.scope === "singleton" && (bean.isStartup || callbacksOf(bean).length > 0 || this.isAsync(node));
   }
 
   needsRequest(node: Node): boolean {

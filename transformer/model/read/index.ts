@@ -81,6 +81,7 @@ export function readModel(compiler: Compiler, listedLibraries: readonly string[]
       const end = text.indexOf("\n", start);
       return /\/[/*]\s*heddle-ignore\b/.test(text.slice(above + 1, end < 0 ? undefined : end));
     },
+    pathOf: (fileName) => paths.relative(fileName, paths.projectFolder),
     where({ file, start, library }) {
       if (library) return library;
       const line = program.getSourceFile(file)?.getLineAndCharacterOfPosition(start).line;

@@ -1,7 +1,6 @@
 /** Compiles one `createContainer` call into a function that wires its graph. */
 import { optionOf } from "../../model/markers.js";
 import { declOf } from "../../wiring/bean.js";
-import { callbacksOf } from "../../wiring/callbacks.js";
 import type { Graph } from "../../wiring/graph.js";
 import type { Wiring } from "../../wiring/index.js";
 import { join, js, lines, quote } from "../edits.js";
@@ -19,11 +18,7 @@ export function weaveContainer(output: Output, wiring: Wiring, graph: Graph): vo
   const { call } = graph;
   const { table, others } = declareTable(scope);
   const beans = others.map((node) => declareBean(scope, node));
-  const eager = schedule.order.filter(
-    (node) =>
-      node.bean.scope === "singleton" &&
-      (node.bean.isStartup || callbacksOf(node.bean).length > 0 || wiring.traits.isAsync(node)),
-  );
+  const eager = schedule.order.filter((node) => wiring.traits.isEager(node));
   const hasScopes =
     wiring.scoped.has(graph) ||
     graph.line.some((one) => [...one.nodes.keys()].some((bean) => bean.scope === "request"));

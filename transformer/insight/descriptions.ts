@@ -1,0 +1,171 @@
+/** What the tools show of a plan, as plain JSON. The command line prints these shapes, so fields may only be added. */
+
+/** A path from the tsconfig's folder, with a line and column from 1. A library's declarations have no lines. */
+export type Location =
+  | { readonly file: string; readonly line: number; readonly column: number }
+  | { readonly library: string };
+
+export interface AdviceName {
+  /** The id of the aspect or interceptor, or of the class that intercepts itself. */
+  readonly holder: string;
+  readonly method: string;
+  readonly kind:
+    | "around"
+    | "before"
+    | "after"
+    | "afterReturning"
+    | "afterThrowing"
+    | "aroundInvoke"
+    | "aroundTimeout"
+    | "aroundConstruct"
+    | "postConstruct"
+    | "preDestroy";
+  readonly at: Location;
+  /** As written. An interceptor has one only if the plugin's options attach it. */
+  readonly pointcut?: string;
+}
+
+/** Why a pointcut selects a join point. */
+export interface Selected {
+  /** The pointcut with its named pointcuts written out, less the sides of `||` that failed. */
+  readonly matched?: string;
+  /** The named pointcuts that led there. */
+  readonly through?: readonly { readonly name: string; readonly at: Location }[];
+  /** What is left for the run to decide, in words. */
+  readonly test?: string;
+}
+
+export interface AppliedAdvice extends AdviceName, Selected {
+  /** Of an aspect or a bound interceptor that states one. */
+  readonly order?: number;
+  readonly attachedBy: "pointcut" | "default" | "option" | "classList" | "methodList" | "binding" | "own";
+  /** With `binding`, the annotations that bind it. */
+  readonly bindings?: readonly string[];
+}
+
+export interface JoinPointName {
+  readonly kind: "execution" | "call" | "get" | "set";
+  /** `Vault.open`, `Vault.new`, `addTax`. */
+  readonly name: string;
+  readonly member: "method" | "getter" | "setter" | "constructor" | "field" | "function";
+  readonly static?: true;
+  /** For a call or an access, the member or class whose code holds it. */
+  readonly within?: string;
+  readonly at: Location;
+}
+
+export interface JoinPoint extends JoinPointName {
+  /** Outermost first. Around and before advice start in this order, and the after kinds run in the reverse. */
+  readonly advice: readonly AppliedAdvice[];
+  /** What wraps all that when a timer makes the call, outermost first. */
+  readonly onTimeout?: readonly AppliedAdvice[];
+  /** The advice whose `cflow` or `cflowbelow` starts here. */
+  readonly startsFlowOf?: readonly string[];
+}
+
+/** An aspect or an interceptor. */
+export interface Adviser {
+  readonly id: string;
+  readonly kind: "aspect" | "interceptor";
+  readonly at: Location;
+  readonly order?: number;
+  readonly disabled?: true;
+  readonly bindings?: readonly string[];
+  readonly advice: readonly (AdviceName & {
+    readonly touches: readonly (JoinPointName & Pick<Selected, "test">)[];
+  })[];
+}
+
+/** A bean in one container. */
+export interface BeanName {
+  readonly bean: string;
+  readonly container: string;
+}
+
+export interface Dependency {
+  /** Of the parameter or field. */
+  readonly name: string;
+  readonly via: "constructor" | "field" | "method" | "producer" | "owner" | "dependsOn" | "interceptor" | "scope";
+  readonly at: Location;
+  /** `Mailer`, `Provider<@Fast Mailer>`, `Plugin[]`, `Value "db.size"`. */
+  readonly wants: string;
+  readonly optional?: true;
+  /** Behind a `Provider`, or a parameter of an observer: made when it is used. */
+  readonly lazy?: true;
+  readonly chosenBy: Choice;
+  /** One, or those of a list, or those that tie. */
+  readonly beans: readonly BeanName[];
+}
+
+export type Choice =
+  /** No other bean fits. */
+  | "only"
+  | "name"
+  | "qualifier"
+  | "primary"
+  | "alternative"
+  | "override"
+  /** The plugin option `inject`. */
+  | "option"
+  | "discovery"
+  | "runInScope"
+  /** A list takes all. */
+  | "all"
+  /** The very bean: an interceptor, a custom scope, or the owner of a producer. */
+  | "fixed"
+  /** A parent that the build cannot trace is asked at start-up. */
+  | "untraced"
+  /** The container itself gives it: a value, an emitter, an injection point. */
+  | "container"
+  /** Optional, and no bean fits. */
+  | "nothing"
+  | "missing"
+  | "ambiguous";
+
+export interface Lifecycle {
+  /** When it is made. */
+  readonly made: "atStart" | "onFirstUse" | "perUse" | "perRequest" | "byScope" | "given";
+  /** The methods that the container calls, in order. */
+  readonly setUp: readonly string[];
+  readonly tearDown: readonly string[];
+  /** The interceptors' methods around its construction, set-up and tear-down, outermost first. */
+  readonly interceptors: readonly AdviceName[];
+}
+
+export interface Bean {
+  /** Its label, with its file where two share one. */
+  readonly id: string;
+  readonly kind: "class" | "aspect" | "interceptor" | "producer" | "scoped" | "override" | "provided";
+  /** What `Named` asks for. */
+  readonly name?: string;
+  readonly at: Location;
+  /** `singleton`, `transient`, `request`, or a custom scope's annotation, as in `@Stateful`. */
+  readonly lifetime: string;
+  readonly types: readonly string[];
+  readonly qualifiers?: readonly string[];
+  readonly primary?: true;
+  readonly alternative?: true;
+  readonly dependencies: readonly Dependency[];
+  /** The ids of the aspects and interceptors that are woven into it. */
+  readonly advisedBy?: readonly string[];
+  readonly observes?: readonly { readonly event: string; readonly method: string }[];
+  readonly lifecycle: Lifecycle;
+}
+
+/** One `createContainer` call. */
+export interface Container {
+  /** Its file, with `#2` for the second call there. */
+  readonly id: string;
+  readonly at: Location;
+  readonly parent?: string;
+  /** It has a parent that the build cannot trace. */
+  readonly untracedParent?: true;
+  readonly beans: readonly Bean[];
+}
+
+export interface Problem {
+  readonly severity: "error" | "warning";
+  readonly code: number;
+  readonly message: string;
+  readonly at?: Location;
+}
