@@ -1,4 +1,4 @@
-// Writes docs/errors.md from the built catalogue. With --check, only says whether the page is current.
+// Writes the tables of codes in docs/errors.md from the built catalogue. With --check, only says whether the page is current.
 import fs from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { CATALOGUE } from "../dist/transformer/diagnostics/catalogue.js";
@@ -20,18 +20,14 @@ for (const { code, severity, summary } of Object.values(CATALOGUE).toSorted((a, 
   sections.set(topic, `${above}| TS${code} | ${severity} | ${summary.replaceAll("|", "\\|")} |\n`);
 }
 
-const markdown = `<!-- Made from transformer/diagnostics/catalogue.ts by \`npm run docs\`. -->
-
-# Errors and warnings
-
-Heddle reports these beside the compiler's own diagnostics, also under \`--noEmit\`. An error fails the build; a warning
-does not. As with any compiler error, files are still written unless \`noEmitOnError\` is set.
-
-${[...sections.values()].join("\n")}`;
+const before = fs.readFileSync(page, "utf8");
+const tables = /(?<=^<!-- catalogue.*\n)[^]*?(?=^<!-- end -->)/m;
+if (!tables.test(before)) throw new Error("docs/errors.md lacks the comments that enclose the catalogue.");
+const markdown = before.replace(tables, () => `\n${[...sections.values()].join("\n")}\n`);
 const text = await format(markdown, { ...(await resolveConfig(page)), parser: "markdown" });
 
 if (!process.argv.includes("--check")) fs.writeFileSync(page, text);
-else if (fs.readFileSync(page, "utf8") !== text) {
+else if (before !== text) {
   console.error("docs/errors.md is out of date. Run: npm run docs");
   process.exitCode = 1;
 }

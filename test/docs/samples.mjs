@@ -67,6 +67,10 @@ function trimmedLines(text) {
   return text.trimEnd().split(/ *\n/);
 }
 
+export function withoutBlocks(markdown) {
+  return markdown.replaceAll(FENCE, "");
+}
+
 function blocksOf(markdown) {
   return [...markdown.matchAll(FENCE)].map(({ 1: indent, 3: info, 4: body, index }) => {
     const [language, role, path] = info.trim().split(/\s+/);

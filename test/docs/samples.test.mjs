@@ -1,20 +1,15 @@
 // Builds and runs every code sample of the README and the manual.
-import fs from "node:fs";
-import path from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build, typescript } from "../support/build.mjs";
 import { runHeddle } from "../support/cli.mjs";
 import { folderWith } from "../support/command.mjs";
-import { linkPackage, repository } from "../support/files.mjs";
+import { linkPackage } from "../support/files.mjs";
 import { projectFiles } from "../support/project.mjs";
 import { readSamples, shows } from "./samples.mjs";
+import { manual, read } from "./pages.mjs";
 
-const read = (name) => fs.readFileSync(path.join(repository, name), "utf8");
-const manual = fs.readdirSync(path.join(repository, "docs")).filter((name) => name.endsWith(".md"));
-const pages = ["README.md", ...manual.map((name) => `docs/${name}`)];
-
-for (const page of pages.filter((name) => name.includes(process.env.HEDDLE_CASE ?? ""))) {
+for (const page of ["README.md", ...manual].filter((name) => name.includes(process.env.HEDDLE_CASE ?? ""))) {
   const { samples, excerpts } = readSamples(read(page));
   for (const sample of samples) test(`${page}:${sample.line}`, () => check(sample));
   for (const { line, path: source, text } of excerpts) test(`${page}:${line}`, () => assertHolds(read(source), text));
@@ -41,7 +36,8 @@ async function checkCommands(sources, compilerOptions, commands) {
   linkPackage(folder, "@types", path.join(repository, "node_modules/@types"));
   for (const { args, printed } of commands) {
     const { stdout, stderr } = await runHeddle(folder, args);
-    if (!shows(printed, stderr + stdout)) assert.fixture(stderr + stdout, printed, `heddle ${args[0]} prints otherwise`);
+    if (!shows(printed, stderr + stdout))
+      assert.fixture(stderr + stdout, printed, `heddle ${args[0]} prints otherwise`);
   }
 }
 
@@ -67,11 +63,6 @@ test("a block that nothing would check is refused", () => {
   assert.throws(() => readSamples(block("text ouptut")), /unknown word/);
   assert.throws(() => readSamples(block("text")), /neither/);
   assert.throws(() => readSamples(block("js")), /names no file/);
-});
-
-test("the README links to every page", () => {
-  const unlisted = manual.filter((name) => !read("README.md").includes(`(docs/${name})`));
-  assert.equal(unlisted, []);
 });
 
 test.run();
