@@ -6,7 +6,7 @@ import { readsArguments } from "./advice-copies.js";
 import type { Chain } from "./chain.js";
 import { js, type Code } from "./edits.js";
 import type { FileOutput } from "./file-output.js";
-import type { Values } from "./site-scope.js";
+import type { Values } from "./values.js";
 
 /** The arguments as one array-like value. */
 export function valuesOfArray(self: Code, target: Code, array: string): Values {

@@ -8,7 +8,8 @@ import { isAwaitable, promiseKind } from "../model/hierarchy.js";
 import { lowerFirst } from "../words.js";
 import type { Part, Parts } from "./advice-parts.js";
 import { js, lines, type Code } from "./edits.js";
-import { callOf, type Next, type SiteScope, type Values } from "./site-scope.js";
+import type { SiteScope } from "./site-scope.js";
+import { callOf, type Next, type Values } from "./values.js";
 
 /** Around advice that has `parts` runs as statements, like the other kinds. */
 export type Layer = Matched & { readonly parts?: Parts };

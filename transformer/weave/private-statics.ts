@@ -6,7 +6,8 @@ import type { TypeDecl } from "../model/declarations.js";
 import type { FunctionSyntax } from "../model/syntax.js";
 import { join, js, quote, type Code, type Span } from "./edits.js";
 import { parameterList, statementsOf } from "./quoting.js";
-import type { Next, SiteScope } from "./site-scope.js";
+import type { SiteScope } from "./site-scope.js";
+import type { Next } from "./values.js";
 
 export class PrivateStatics {
   private constructor(

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { ContextUse, ContextUses } from "../syntax.js";
 import { isWritten, parametersOf, type Implementation } from "./bodies.js";
-import { readOutline } from "./outline.js";
+import { readOutline } from "./advice-outline.js";
 import type { Reader } from "./reader.js";
 import { isReference } from "./scan.js";
 

@@ -7,7 +7,7 @@ import type { Access, Designator, Usage } from "../usages.js";
 import { isWritten } from "./bodies.js";
 import { readDecl } from "./declarations.js";
 import { calleeOf, invocationOf, isNamed, linkOf, type Invoking, type Named } from "./links.js";
-import { memberFor } from "./members.js";
+import { memberFor } from "./member-lookup.js";
 import { patternReads } from "./patterns.js";
 import type { Reader } from "./reader.js";
 import { positionOf, surroundingsOf } from "./surroundings.js";
