@@ -1,10 +1,11 @@
 // Builds and runs every code sample of the README and the manual.
+import path from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build, typescript } from "../support/build.mjs";
 import { runHeddle } from "../support/cli.mjs";
 import { folderWith } from "../support/command.mjs";
-import { linkPackage } from "../support/files.mjs";
+import { linkPackage, repository } from "../support/files.mjs";
 import { projectFiles } from "../support/project.mjs";
 import { readSamples, shows } from "./samples.mjs";
 import { manual, read } from "./pages.mjs";
