@@ -40,10 +40,10 @@ function insertText({ session: { out } }: TextScope, offset: number, text: strin
 
 /** For statements or members. Each gets its semicolon, since what follows it may no longer be what ended it. */
 export function patchList(scope: TextScope, list: readonly ts.Node[]): Patch[] {
-  const { ts, file } = scope.session;
+  const { ts, file, out } = scope.session;
   return list.flatMap((node) => {
     const isKept = !isErased(scope, node) && scope.editsOf(node, "replace").length === 0;
-    const semicolon = isKept && lacksSemicolon(ts, file.text, node) ? [insertText(scope, node.end, ";")] : [];
+    const semicolon = isKept && lacksSemicolon(ts, file.text, node) ? [insert(node.end, () => out.addSemicolon())] : [];
     const neighbours = scope.editsOf(node, "statement");
     const inner = scope.without(...neighbours);
     const beside = (side: "before" | "after") =>

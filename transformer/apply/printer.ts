@@ -4,6 +4,7 @@
  */
 import { addSegment, GenMapping, toEncodedMap } from "@jridgewell/gen-mapping";
 import type ts from "typescript";
+import { withoutNeedlessSemicolons } from "./punctuation.js";
 import type { Source } from "./session.js";
 
 export interface SourceMap {
@@ -39,6 +40,9 @@ export class Printer {
   private readonly verbatim: ReadonlySet<number>;
   private readonly map = new GenMapping();
   private readonly lines: string[] = [];
+  /** The length of `lines`. */
+  private written = 0;
+  private readonly addedSemicolons: number[] = [];
   /** The line being written, after its indentation. */
   private line = "";
   private last = "";
@@ -75,6 +79,12 @@ export class Printer {
     if (text) this.put(text, anchor, true);
   }
 
+  /** Ends a statement or member that the user left to the line break. `finish` takes this back where that still works. */
+  addSemicolon(): void {
+    this.addedSemicolons.push(this.written + this.indentation.length + this.line.length);
+    this.line += this.last = ";";
+  }
+
   /** Goes on in an empty line, which is the current one if that has nothing yet. */
   startLine(indentation: string): void {
     if (this.line) this.endLine(this.newLine, indentation);
@@ -83,6 +93,7 @@ export class Printer {
 
   endLine(lineBreak: string, indentation: string): void {
     this.lines.push(this.indentation + this.line + lineBreak);
+    this.written += this.lines.at(-1)!.length;
     this.indentation = indentation;
     this.line = this.last = "";
     this.mustBreak = false;
@@ -111,7 +122,8 @@ export class Printer {
     const { fileName, text } = this.source.file;
     const { mappings } = toEncodedMap(this.map);
     const map: SourceMap = { version: 3, sources: [fileName], sourcesContent: [text], names: [], mappings };
-    return { code: this.lines.join("") + this.indentation + this.line, map };
+    const code = this.lines.join("") + this.indentation + this.line;
+    return { code: withoutNeedlessSemicolons(code, this.addedSemicolons), map };
   }
 
   private ownIndentation(offset: number): string {

@@ -54,3 +54,24 @@ export function lacksSemicolon(ts: Syntax, text: string, node: ts.Node): boolean
   const isBraced = ts.isBlock(node) || ts.isTryStatement(node) || ts.isSwitchStatement(node) || "members" in node;
   return !isBraced && !(node as { body?: ts.Node }).body;
 }
+
+/** Words that would take the next line's name as theirs. */
+const OPEN_ENDED = /\b(get|set|static)$/;
+/** What cannot go on with the line before it: the end, a closing brace, or a word that is no operator or clause. */
+const FRESH_START = /$|\}|(?!(?:in|instanceof|as|satisfies|extends|from|with|assert)\b)[\p{ID_Start}_$#@]/uy;
+
+/**
+ * Takes out those of the semicolons at `offsets` that the line break can stand for, so that a file which is written
+ * without them differs only where it is woven. No code follows one on its line, so the source map stays true.
+ */
+export function withoutNeedlessSemicolons(code: string, offsets: readonly number[]): string {
+  const gap = /[ \t]*(?:\/\/.*)?(?:\r?\n|$)(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+  const start = new RegExp(FRESH_START);
+  const needless = offsets.filter((offset) => {
+    gap.lastIndex = offset + 1;
+    if (!gap.test(code) || OPEN_ENDED.test(code.slice(Math.max(0, offset - 8), offset))) return false;
+    start.lastIndex = gap.lastIndex;
+    return start.test(code);
+  });
+  return [-1, ...needless].map((offset, index) => code.slice(offset + 1, needless[index])).join("");
+}

@@ -4,10 +4,11 @@ import type { Ending } from "./command.js";
 import { findConfig, NOT_A_BUILD } from "./find-config.js";
 import type { Tsc } from "./internals.js";
 import { createWeavingProgram, parsingAsTsc, weavingBuilders } from "./programs.js";
-import { refuse, reportersFor } from "./reporters.js";
+import type { Progress } from "./progress.js";
+import { refuse, reportersFor, showingRounds } from "./reporters.js";
 
 /** Does what `tsc` does with these arguments, and weaves. */
-export function buildProject(ts: Tsc, system: ts.System, args: readonly string[]): Ending {
+export function buildProject(ts: Tsc, system: ts.System, args: readonly string[], progress: Progress): Ending {
   const absolute = (name: string) => path.resolve(system.getCurrentDirectory(), name).replaceAll(path.sep, "/");
   const flags = ts.parseCommandLine(args, (name) => system.readFile(absolute(name)));
   if (flags.options.locale) ts.validateLocaleAndSetLanguage(flags.options.locale, system, flags.errors);
@@ -26,7 +27,7 @@ export function buildProject(ts: Tsc, system: ts.System, args: readonly string[]
   if (!config.options["watch"]) return buildOnce(ts, system, config);
 
   const { diagnostic, watchStatus } = reportersFor(ts, system, config.options);
-  const shared = [options, system, weavingBuilders(ts, system), diagnostic, watchStatus] as const;
+  const shared = [options, system, weavingBuilders(ts, system), diagnostic, showingRounds(watchStatus, progress)] as const;
   return configFile
     ? ts.createWatchProgram(parsingAsTsc(ts, ts.createWatchCompilerHost(configFile, ...shared, flags.watchOptions)))
     : ts.createWatchProgram(

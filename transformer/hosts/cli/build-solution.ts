@@ -3,10 +3,11 @@ import { isForeignBuildInfo } from "../internals.js";
 import type { Ending } from "./command.js";
 import { stopWatching, type Tsc } from "./internals.js";
 import { parsingAsTsc, weavingBuilders } from "./programs.js";
-import { refuse, reportersFor } from "./reporters.js";
+import type { Progress } from "./progress.js";
+import { refuse, reportersFor, showingRounds } from "./reporters.js";
 
 /** Does what `tsc -b` does with these arguments, and weaves every project. */
-export function buildSolution(ts: Tsc, machine: ts.System, args: readonly string[]): Ending {
+export function buildSolution(ts: Tsc, machine: ts.System, args: readonly string[], progress: Progress): Ending {
   const system = withoutForeignBuildInfo(machine);
   const { buildOptions, watchOptions, projects, errors } = ts.parseBuildCommand([...args]);
   if (buildOptions["locale"]) ts.validateLocaleAndSetLanguage(`${buildOptions["locale"]}`, system, errors);
@@ -15,7 +16,7 @@ export function buildSolution(ts: Tsc, machine: ts.System, args: readonly string
   const { diagnostic, buildStatus, watchStatus, summary } = reportersFor(ts, system, buildOptions);
   const shared = [system, weavingBuilders(ts, system), diagnostic, buildStatus] as const;
   if (buildOptions["watch"]) {
-    const host = parsingAsTsc(ts, ts.createSolutionBuilderWithWatchHost(...shared, watchStatus));
+    const host = parsingAsTsc(ts, ts.createSolutionBuilderWithWatchHost(...shared, showingRounds(watchStatus, progress)));
     const watcher = ts.createSolutionBuilderWithWatch(host, projects, buildOptions, watchOptions);
     watcher.build();
     return { close: () => stopWatching(watcher) };

@@ -45,6 +45,7 @@ function compile(args: readonly string[], terminal: Terminal): Outcome {
   const isSolution = args.some((argument) => BUILD_FLAG.test(argument));
   const rest = args.filter((argument) => !BUILD_FLAG.test(argument));
   const home = projectFolder(args, terminal.folder);
+  terminal.progress.show(args.includes("--noEmit") ? "Checking" : "Building");
   const native = loadNative(home);
   // Each route is loaded only when it is taken: start-up is much of a native build's time.
   if (native) {
@@ -54,7 +55,7 @@ function compile(args: readonly string[], terminal: Terminal): Outcome {
   const { buildProject }: typeof import("./build-project.js") = require("./build-project.js");
   const { buildSolution }: typeof import("./build-solution.js") = require("./build-solution.js");
   const ts = loadCompiler(home) as Tsc;
-  return (isSolution ? buildSolution : buildProject)(ts, systemFor(ts, terminal), rest);
+  return (isSolution ? buildSolution : buildProject)(ts, systemFor(ts, terminal), rest, terminal.progress);
 }
 
 /** Names the compiler that would build a project in this folder. */

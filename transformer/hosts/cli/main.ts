@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, () => Command>([
   ["init", () => require("./init.js").init],
   ["build", () => require("./build.js").build],
   ["check", () => require("./build.js").check],
+  ["diff", () => require("./diff.js").diff],
 ]);
 
 /** Runs `heddle` with these arguments. */

@@ -2,9 +2,12 @@ import type ts from "typescript";
 import { installedVersion } from "../compiler.js";
 import { isPretty } from "../report.js";
 import type { ErrorSummary, Tsc } from "./internals.js";
+import type { Progress } from "./progress.js";
 
 /** An unknown option, with and without a suggestion, and an unknown value. */
 const UNKNOWN_OPTION = new Set([5023, 5025, 6046]);
+/** "Starting compilation in watch mode" and "File change detected". */
+const ROUND_STARTS = new Set([6031, 6032]);
 
 export interface Reporters {
   readonly diagnostic: ts.DiagnosticReporter;
@@ -24,6 +27,15 @@ export function reportersFor(ts: Tsc, system: ts.System, options: ts.CompilerOpt
     summary: pretty ? summary : undefined,
     watchStatus: ts.createWatchStatusReporter(system, pretty),
     buildStatus: ts.createBuilderStatusReporter(system, pretty),
+  };
+}
+
+/** A watcher shows progress during a round, and none while it waits. */
+export function showingRounds(print: ts.WatchStatusReporter, progress: Progress): ts.WatchStatusReporter {
+  return (status, ...rest) => {
+    progress.end();
+    print(status, ...rest);
+    if (ROUND_STARTS.has(status.code)) progress.show("Building");
   };
 }
 

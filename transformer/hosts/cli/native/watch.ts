@@ -44,6 +44,7 @@ export class Watcher {
     reporter.status(
       isFirst ? "Starting compilation in watch mode..." : "File change detected. Starting incremental compilation...",
     );
+    reporter.terminal.progress.show("Building");
     const earlier = new Map(disks);
     disks.clear();
     const inputs = this.start(isFirst);
@@ -54,6 +55,7 @@ export class Watcher {
       for (const disk of earlier.values()) for (const file of disk.filesRead) inputs.disk.noteRead(file);
       return { errors: 1 };
     });
+    reporter.terminal.progress.end();
     if (this.isClosed) return this.builder.toolchain.close();
     this.watch([inputs.disk, ...disks.values()], inputs.listings);
     reporter.status(`${found(errors)} Watching for file changes.`);
