@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Command>([
   ["build", () => require("./build.js").build],
   ["check", () => require("./build.js").check],
   ["diff", () => require("./diff.js").diff],
+  ["graph", () => require("./graph/index.js").graph],
 ]);
 
 /** Runs `heddle` with these arguments. */

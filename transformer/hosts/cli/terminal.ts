@@ -75,9 +75,16 @@ export class Terminal {
   }
 }
 
-/** The escapes are those of JSON, which therefore keeps its meaning. */
+/** For text that is about to be quoted in another language, where an escape must be quoted too. */
+export function onOneLine(text: string): string {
+  return text.replace(new RegExp(String.raw`[\t\n\r\u2028\u2029]|${CONTROL}`, "gu"), escaped);
+}
+
 function printable(text: string, pattern: RegExp): string {
-  return text.replace(pattern, (found, colour?: string) =>
-    colour ? `\x1B[${colour}m` : `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return text.replace(pattern, (found, colour?: string) => (colour ? `\x1B[${colour}m` : escaped(found)));
+}
+
+/** As JSON writes it, so JSON keeps its meaning. */
+function escaped(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
