@@ -27,7 +27,13 @@ export function buildProject(ts: Tsc, system: ts.System, args: readonly string[]
   if (!config.options["watch"]) return buildOnce(ts, system, config);
 
   const { diagnostic, watchStatus } = reportersFor(ts, system, config.options);
-  const shared = [options, system, weavingBuilders(ts, system), diagnostic, showingRounds(watchStatus, progress)] as const;
+  const shared = [
+    options,
+    system,
+    weavingBuilders(ts, system),
+    diagnostic,
+    showingRounds(watchStatus, progress),
+  ] as const;
   return configFile
     ? ts.createWatchProgram(parsingAsTsc(ts, ts.createWatchCompilerHost(configFile, ...shared, flags.watchOptions)))
     : ts.createWatchProgram(

@@ -16,7 +16,10 @@ export function buildSolution(ts: Tsc, machine: ts.System, args: readonly string
   const { diagnostic, buildStatus, watchStatus, summary } = reportersFor(ts, system, buildOptions);
   const shared = [system, weavingBuilders(ts, system), diagnostic, buildStatus] as const;
   if (buildOptions["watch"]) {
-    const host = parsingAsTsc(ts, ts.createSolutionBuilderWithWatchHost(...shared, showingRounds(watchStatus, progress)));
+    const host = parsingAsTsc(
+      ts,
+      ts.createSolutionBuilderWithWatchHost(...shared, showingRounds(watchStatus, progress)),
+    );
     const watcher = ts.createSolutionBuilderWithWatch(host, projects, buildOptions, watchOptions);
     watcher.build();
     return { close: () => stopWatching(watcher) };

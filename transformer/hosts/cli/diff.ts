@@ -36,7 +36,9 @@ export const diff = defineCommand({
 /** In a solution, several programs may load a file. The one whose tsconfig lists it builds it. */
 function ownerOf(file: string, programs: readonly PlannedProgram[]): PlannedProgram | undefined {
   const holders = programs.filter((program) => program.nameOf(file));
-  return holders.length > 1 ? (holders.find(({ config }) => config.fileNames.includes(file)) ?? holders[0]) : holders[0];
+  return holders.length > 1
+    ? (holders.find(({ config }) => config.fileNames.includes(file)) ?? holders[0])
+    : holders[0];
 }
 
 function wovenFiles(programs: readonly PlannedProgram[]): string[] {

@@ -67,7 +67,9 @@ function beansNamed(typed: string, beans: readonly Bean[], containerName: string
     beans.flatMap((bean) => [bean.id, ...typeNames(bean)]),
   );
   const holder = containerName === undefined ? "No container has a" : `The container ${containerName} has no`;
-  throw new UsageError(`${holder} bean "${typed}". ${didYouMean(near) || "With no name, heddle graph shows them all."}`);
+  throw new UsageError(
+    `${holder} bean "${typed}". ${didYouMean(near) || "With no name, heddle graph shows them all."}`,
+  );
 }
 
 /** The project's beans among `roots`, and all that they lead to, in parents too. */
