@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { instance } from "@viz-js/viz";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { hasBrowserFor, launchBrowser } from "../support/browser.mjs";
 import { COMPILERS, runHeddle } from "../support/cli.mjs";
 import { heddle, leanProject } from "../support/command.mjs";
 
@@ -58,12 +59,23 @@ const ODD_BOXES = [
 
 const graphviz = await instance();
 
+function unescapeXml(text) {
+  const named = { lt: "<", gt: ">", amp: "&", quot: '"' };
+  return text.replaceAll(/&#?(\w+);/g, (_, name) => named[name] ?? String.fromCodePoint(Number(name)));
+}
+
 /** The texts and lines that Graphviz draws. */
 function drawn(dot) {
-  const { status, errors, output } = graphviz.render(dot, { format: "json" });
+  const { status, errors, output } = graphviz.renderFormats(dot, ["dot_json", "svg"]);
   assert.equal([status, errors.filter(({ message }) => !/no value for width/.test(message))], ["success", []]);
-  const { objects = [], edges = [] } = JSON.parse(output);
-  const linesOf = ({ _ldraw_: steps = [] }) => steps.filter(({ op }) => op === "T").map(({ text }) => text);
+  const { objects = [], edges = [] } = JSON.parse(output.dot_json);
+  // The JSON has a label as it was written, and only the picture has it as it is shown.
+  const linesOf = ({ name, label }) => {
+    const title = output.svg.indexOf(`<title>${name}</title>`);
+    if (name === undefined) return label ? [label] : [];
+    const part = output.svg.slice(title, output.svg.indexOf("</g>", title));
+    return [...part.matchAll(/<text[^>]*>(.*)<\/text>/g)].map(([, text]) => unescapeXml(text));
+  };
   const boxes = (group) => group.nodes.map((index) => linesOf(objects[index]).join(" / ")).toSorted();
   const lineOf = ({ style, penwidth }) => (style === "dashed" ? "..>" : penwidth ? "==>" : "-->");
   return {
@@ -94,13 +106,13 @@ for (const [compiler, typescript] of COMPILERS) {
           "Sale / transient",
           "Shop / singleton",
           "Tax / singleton",
-          "provide<Clock> / singleton, override",
+          "provide<Clock>() / singleton, override",
         ],
         "src/main.ts#2, child of src/main.ts": ["Tenant / singleton"],
         "src/main.ts#3, child of an unknown parent": ["Pool / from the parent", "Tenant / singleton"],
       },
       arrows: [
-        "Cart --> provide<Clock> Clock",
+        "Cart --> provide<Clock>() Clock",
         "Database.pool --> Database produced by",
         "Shop --> Cache",
         "Shop --> Database.pool Pool",
@@ -164,7 +176,7 @@ test("a graph that is empty, or too large for Mermaid, comes with a word", async
   assert.not.match((await printed(folder, "C7")).output, "more than Mermaid draws");
 });
 
-browserTest(test, "Mermaid draws the texts that Graphviz does", async (page) => {
+async function compareWithMermaid(page) {
   await page.addScriptTag({ path: createRequire(import.meta.url).resolve("@mermaid-js/tiny/dist/mermaid.tiny.js") });
   for (const sources of [SHOP, ODD]) {
     const folder = leanProject(sources, { typescript: "typescript7" });
@@ -180,6 +192,17 @@ browserTest(test, "Mermaid draws the texts that Graphviz does", async (page) => 
     const [titles, boxes] = [Object.keys(groups).toSorted(), Object.values(groups).flat().toSorted()];
     assert.equal(seen, { titles, boxes, arrows: arrows.length });
   }
-});
+}
+
+if (hasBrowserFor("drawing graphs with Mermaid")) {
+  test("Mermaid draws the texts that Graphviz does", async () => {
+    const browser = await launchBrowser();
+    try {
+      await compareWithMermaid(await browser.newPage());
+    } finally {
+      await browser.close();
+    }
+  });
+}
 
 test.run();

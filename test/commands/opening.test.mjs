@@ -81,7 +81,7 @@ test("each command has help that fits a narrow terminal, with examples that use 
   for (const name of names) {
     const [about, examples] = heddle(".", "help", name).output.split("Examples:\n");
     assert.match(examples, `  heddle ${name}`);
-    for (const flag of examples.match(/(?<=^ {2}heddle .*)(?<= )--?\w+/gm) ?? []) assert.match(about, ` ${flag}`);
+    for (const flag of examples.match(/(?<=^ {2}heddle [^|\n]*)(?<= )--?\w+/gm) ?? []) assert.match(about, ` ${flag}`);
     assert.not.match(overview + about + examples, /^.{81}/m);
   }
 });

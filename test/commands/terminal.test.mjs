@@ -15,18 +15,16 @@ const FRAME = String.raw`\r[-\\|/] \w+ \(\d+ s\)${ESCAPE}\[K`;
 /** A stretch of progress that ends with its line erased. */
 const SHOWN = new RegExp(String.raw`(${FRAME})+\r${ESCAPE}\[K`, "g");
 
-/** Makes the main thread stand still when the planner is loaded, as it does while it plans a large project. */
+/** Makes the main thread stand still while it plans, as it does in a large project. */
 function slowly() {
   const folder = temporaryFolder();
   const script = `const Module = require("node:module");
     const load = Module.prototype.require;
-    let isDone = false;
     Module.prototype.require = function (name) {
-      if (!isDone && name === "./advice/sites.js" && process.argv[1]?.endsWith("bin.js")) {
-        isDone = true;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
-      }
-      return load.call(this, name);
+      const loaded = load.call(this, name);
+      if (name !== "./advice/sites.js") return loaded;
+      const stall = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
+      return { ...loaded, findSites: (...args) => (stall(), loaded.findSites(...args)) };
     };`;
   writeFiles(folder, { "slow.cjs": script });
   return { NODE_OPTIONS: `--require ${JSON.stringify(path.join(folder, "slow.cjs"))}` };

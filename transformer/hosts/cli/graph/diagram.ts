@@ -49,12 +49,12 @@ const KINDS: Record<Bean["kind"], readonly [Box["shape"], word?: string]> = {
   provided: ["given", "provided"],
 };
 
-const ROLES: Partial<Record<Dependency["via"], string>> = {
-  owner: "produced by",
-  dependsOn: "depends on",
-  interceptor: "intercepted by",
-  scope: "scope",
-};
+const ROLES = new Map<Dependency["via"], string>([
+  ["owner", "produced by"],
+  ["dependsOn", "depends on"],
+  ["interceptor", "intercepted by"],
+  ["scope", "scope"],
+]);
 
 /** What stands where an injection point has no bean to point to. */
 const GAPS: Partial<Record<Choice, readonly [Box["tint"], words: string]>> = {
@@ -107,12 +107,12 @@ class Drawing {
     if (gap) {
       const [tint, words] = gap;
       const box = this.box(group, `${container.id} ${words} ${wants}`, { lines: [wants, words], shape: "gap", tint });
-      this.arrow({ from: asker.id, to: box.id, label: ROLES[via], line });
+      this.arrow({ from: asker.id, to: box.id, label: ROLES.get(via), line });
       for (const rival of given) this.arrow({ from: box.id, to: rival.id, label: "fits", line: "dashed" });
       return;
     }
     for (const { id, lines } of given)
-      this.arrow({ from: asker.id, to: id, label: ROLES[via] ?? (wants === lines[0] ? undefined : wants), line });
+      this.arrow({ from: asker.id, to: id, label: ROLES.get(via) ?? (wants === lines[0] ? undefined : wants), line });
   }
 
   private box(group: Group, key: string, look: Omit<Box, "id">): Box {

@@ -39,5 +39,7 @@ export function isTooLargeForMermaid({ arrows }: Diagram, text: string): boolean
 }
 
 function quoted(lines: readonly string[]): string {
-  return `"${lines.map((line) => onOneLine(line).replace(SPECIAL, (sign) => `#${sign.codePointAt(0)};`)).join("<br>")}"`;
+  const escaped = lines.map((line) => onOneLine(line).replace(SPECIAL, (sign) => `#${sign.codePointAt(0)};`));
+  // Mermaid looks for the `$$` of maths after it has read the entities.
+  return `"${escaped.join("<br>").replace(/#36;(?=#36;)/g, "$&<wbr>")}"`;
 }
