@@ -40,6 +40,6 @@ export function isTooLargeForMermaid({ arrows }: Diagram, text: string): boolean
 
 function quoted(lines: readonly string[]): string {
   const escaped = lines.map((line) => onOneLine(line).replace(SPECIAL, (sign) => `#${sign.codePointAt(0)};`));
-  // Mermaid looks for the `$$` of maths after it has read the entities.
-  return `"${escaped.join("<br>").replace(/#36;(?=#36;)/g, "$&<wbr>")}"`;
+  // Mermaid looks for the `$$` of maths and the `:fa-` of icons after it has read the entities.
+  return `"${escaped.join("<br>").replace(/#36;(?=#36;)|#58;(?=fa-)/g, "$&<wbr>")}"`;
 }
