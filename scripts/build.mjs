@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import esbuild from "esbuild";
+import { bundleReportPage } from "./report-page.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const require = createRequire(import.meta.url);
@@ -73,6 +74,7 @@ tsc("tsconfig.json");
 tsc("runtime/tsconfig.esm.json");
 fs.writeFileSync(dist("esm/package.json"), `${JSON.stringify({ type: "module", sideEffects: false })}\n`);
 await joinWovenEntry();
+await bundleReportPage(root, dist("transformer/report"));
 for (const { node } of Object.values(require("../package.json").exports)) {
   const entry = /^\.\/dist\/runtime\/(.+)\.mjs$/.exec(node?.import ?? "");
   if (entry) writeNodeEntry(entry[1]);

@@ -1,11 +1,9 @@
 // What a small app ships of the runtime in a browser bundle, and that the bundle works there.
-import fs from "node:fs";
-import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { build as bundle } from "esbuild";
-import { chromium } from "playwright-core";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { hasBrowserFor, launchBrowser } from "./support/browser.mjs";
 import { mustBuild } from "./support/build.mjs";
 
 const MAX_BYTES = 3000;
@@ -67,16 +65,9 @@ test("the bundle imports nothing of Node's", () => {
   assert.not.match(app.code, /["'`]node:/);
 });
 
-const executablePath =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(path.delimiter)
-    .flatMap((bin) => ["chromium", "chromium-browser", "google-chrome"].map((name) => path.join(bin, name)))
-    .find((file) => fs.existsSync(file));
-
-if (executablePath) {
+if (hasBrowserFor("running the bundle in a browser")) {
   test("the bundle runs in Chromium", async () => {
-    const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+    const browser = await launchBrowser();
     try {
       const page = await browser.newPage();
       await page.addScriptTag({ content: app.code });
@@ -85,6 +76,6 @@ if (executablePath) {
       await browser.close();
     }
   });
-} else console.log("Skipped: running the bundle in a browser. Put chromium on PATH, or its path in CHROMIUM.");
+}
 
 test.run();

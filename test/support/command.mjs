@@ -54,7 +54,7 @@ export function latestRound({ output }) {
 /** Repeats `check` until it stops throwing. A watcher may take more than one round to see all of an edit. */
 export async function eventually(check, deadline = Date.now() + 45_000) {
   try {
-    return check();
+    return await check();
   } catch (error) {
     if (Date.now() > deadline) throw error;
     await setTimeout(50);

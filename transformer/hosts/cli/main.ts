@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Command>([
   ["check", () => require("./build.js").check],
   ["diff", () => require("./diff.js").diff],
   ["graph", () => require("./graph/index.js").graph],
+  ["report", () => require("./report.js").report],
 ]);
 
 /** Runs `heddle` with these arguments. */
