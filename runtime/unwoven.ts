@@ -2,9 +2,9 @@
 export function unwoven(name: string): () => never {
   return () => {
     throw new Error(
-      `${name} ran, so this code was compiled without Heddle. Add ` +
-        `{ "transform": "heddle/transformer", "transformProgram": true } to "plugins" in tsconfig.json and build with tspc; ` +
-        `or use \`heddle build\`, heddle/register, heddle/jest, heddle/vite, heddle/esbuild, heddle/rollup or heddle/webpack.`,
+      `${name} ran, so this code was compiled without Heddle. Build it with "npx heddle build" in place of tsc; ` +
+        `or use heddle/register, heddle/jest, heddle/vite, heddle/esbuild, heddle/rollup or heddle/webpack. ` +
+        `For tspc, "npx heddle init" adds heddle/transformer to the tsconfig.`,
     );
   };
 }
