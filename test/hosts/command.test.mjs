@@ -106,7 +106,7 @@ test("a mistake gets a message and exit code 1", () => {
   const [project, empty] = [leanProject(TILL), folderWith({})];
   for (const [folder, line, message] of [
     [empty, "biuld", /no command "biuld"\. Did you mean build\?/],
-    [empty, "constructor", /The commands are: build, check/],
+    [empty, "constructor", /The commands are: init, build, check/],
     [empty, "--watch", /A command must come first/],
     [empty, "build", /no tsconfig\.json in .* Run "heddle init"/],
     [project, "check -p src", /src\/tsconfig\.json, which does not exist/],
@@ -123,7 +123,7 @@ test("a mistake gets a message and exit code 1", () => {
 
 test("--help and --version", () => {
   const folder = temporaryFolder();
-  assert.match(heddle(folder, "--help").output, /^ {2}build .*\n {2}check .*\n {2}init /m);
+  assert.match(heddle(folder, "--help").output, /^ {2}init .*\n {2}build .*\n {2}check /m);
   assert.match(heddle(folder, "check", "-h").output, /^Usage: heddle check[^]*--watch/);
   const compilerLine = (where) =>
     heddle(where, "--version").output.split(`${require("../../package.json").version}\n`)[1];

@@ -22,6 +22,8 @@ export function toMermaid({ groups, arrows }: Diagram): string {
   const lines = [
     ...groups.flatMap(({ id, title, boxes }) => [
       `subgraph ${id}[${quoted([title])}]`,
+      // A frame that no arrow leaves does not take the chart's direction.
+      "  direction LR",
       ...boxes.map((box) => `  ${box.id}${SHAPES[box.shape].join(quoted(box.lines))}:::${box.tint}`),
       "end",
     ]),
