@@ -1,6 +1,6 @@
 /** One member as the model shows it. What takes the checker is read on first use. */
 import type ts from "typescript";
-import type { CheckerSignature } from "../../compiler-view.js";
+import type { CheckerSignature, CheckerType } from "../../compiler-view.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import type { Member, Parameter, TypeDecl, TypeTags } from "../declarations.js";
 import type { AnnotationUse, Marker } from "../markers.js";
@@ -11,7 +11,7 @@ import { readBody, type Implementation } from "./bodies.js";
 import { readContextUses } from "./context-uses.js";
 import { readMarks, type Marks } from "./markers.js";
 import { packageNameOf } from "./names.js";
-import { readParameters } from "./parameters.js";
+import { readParameters, readStatedParameters } from "./parameters.js";
 import type { Reader } from "./reader.js";
 import { readTags } from "./tags.js";
 import { readType } from "./types.js";
@@ -143,25 +143,33 @@ export class MemberData implements Member {
     );
   }
 
+  /** At a call the signature may be another, and in JavaScript a comment may give one. */
+  get #isAsWritten(): boolean {
+    return !this.called && /\.[cm]?tsx?$/.test(this.#node.getSourceFile().fileName);
+  }
+
   get parameters(): readonly Parameter[] {
     if (this.#reader.ts.isClassLike(this.#node)) return this.owner?.constructorParameters ?? [];
     if (this.#parameters) return this.#parameters;
-    const signature = this.#signature;
-    return (this.#parameters = signature ? readParameters(this.#reader, signature) : []);
+    const stated = this.#isAsWritten && this.#function && readStatedParameters(this.#reader, this.#function);
+    const signature = stated ? undefined : this.#signature;
+    return (this.#parameters = stated || (signature ? readParameters(this.#reader, signature) : []));
   }
 
   get type(): Type {
     if (this.#type) return this.#type;
     if (this.kind === "constructor") return this.owner ? typeOf(this.owner) : UNKNOWN;
-    const { checker } = this.#reader;
-    const written = this.#writtenType;
-    const type =
-      this.#function || this.called
-        ? this.#signature?.getReturnType()
-        : written
-          ? checker.getTypeFromTypeNode(written)
-          : checker.getTypeAtLocation(this.#node);
+    const type = this.#checkerType;
     return (this.#type = type ? readType(this.#reader, type) : UNKNOWN);
+  }
+
+  get #checkerType(): CheckerType | undefined {
+    const { ts, checker } = this.#reader;
+    const written = this.#writtenType;
+    if (!this.#function && !this.called)
+      return written ? this.#reader.typeWritten(written) : checker.getTypeAtLocation(this.#node);
+    const isStated = written && this.#isAsWritten && written.kind !== ts.SyntaxKind.TypePredicate;
+    return isStated ? this.#reader.typeWritten(written) : this.#signature?.getReturnType();
   }
 
   get #writtenType(): ts.TypeNode | undefined {

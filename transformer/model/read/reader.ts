@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import type { Checker, CheckerSymbol, CheckerType, Compiler, Program, Syntax } from "../../compiler-view.js";
 import type { Diagnostic, Place } from "../../diagnostics/diagnostic.js";
+import { remember } from "../../lazy.js";
 import type { Span } from "../../weave/edits.js";
 import type { TypeDecl } from "../declarations.js";
 import type { AnnotationDecl } from "../markers.js";
@@ -29,6 +30,7 @@ export class Reader {
   readonly compilerTypes = new Map<Type, CheckerType>();
   readonly libraries = new Libraries(this);
   exported?: Exported[];
+  private readonly keywords = new Map<ts.SyntaxKind, CheckerType>();
 
   constructor(readonly compiler: Compiler) {
     this.ts = compiler.ts;
@@ -60,6 +62,13 @@ export class Reader {
 
   resolved(symbol: CheckerSymbol | undefined): CheckerSymbol | undefined {
     return symbol && symbol.flags & this.ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+  }
+
+  /** A keyword, such as `string`, is the same type wherever it stands, so the checker is asked once. */
+  typeWritten(node: ts.TypeNode): CheckerType {
+    const { FirstKeyword, LastKeyword } = this.ts.SyntaxKind;
+    const ask = () => this.checker.getTypeFromTypeNode(node);
+    return node.kind >= FirstKeyword && node.kind <= LastKeyword ? remember(this.keywords, node.kind, ask) : ask();
   }
 
   /** The symbol's name, if this package's runtime declares it. */

@@ -1,5 +1,6 @@
 /** Runs the project's own `tsc`. It checks and writes declarations from the user's text, beside Heddle's planning. */
 import { spawn } from "node:child_process";
+import os from "node:os";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Native } from "../../../native/index.js";
@@ -26,6 +27,7 @@ export function tscOf(native: Native, home: string, folder: string): Tsc {
         stdio: ["ignore", "pipe", "pipe"],
         windowsHide: true,
       });
+      lowerPriority(child.pid);
       const [out, errors] = [child.stdout, child.stderr].map((stream) => {
         const chunks: string[] = [];
         stream.setEncoding("utf8").on("data", (text: string) => chunks.push(text));
@@ -40,6 +42,15 @@ export function tscOf(native: Native, home: string, folder: string): Tsc {
         reject(compilerStopped(native, `tsc ended with ${cause ?? `status ${status}. ${complaint}${output}`.trim()}`));
       });
     });
+}
+
+/** Planning is the longer path, so where cores are few it goes first. */
+function lowerPriority(pid: number | undefined): void {
+  try {
+    if (pid) os.setPriority(pid, Math.min(os.getPriority() + 10, os.constants.priority.PRIORITY_LOW));
+  } catch {
+    // The process has ended already, or the system does not allow it.
+  }
 }
 
 /** bin/tsc only finds the executable and runs it. The package does not export how, so the script stays as the fallback. */
