@@ -37,6 +37,24 @@ export const APPLIERS = {
   },
 };
 
+/** The compiler's program for a project in memory, which Heddle has not touched. */
+export function programOf(sources, { ts = typescript, root = "/app", ...settings } = {}) {
+  const files = projectFiles(sources, settings);
+  const host = memoryHost(ts, root, files, {});
+  const { compilerOptions } = JSON.parse(contentOf(files["tsconfig.json"]));
+  const { options, errors } = ts.convertCompilerOptionsFromJson(compilerOptions, root);
+  const program = ts.createProgram({
+    host,
+    options: { ...options, configFilePath: `${root}/tsconfig.json`, pathsBasePath: root },
+    configFileParsingDiagnostics: errors,
+    rootNames: Object.keys(files)
+      .filter((name) => /^src\/.*\.([cm]?ts|tsx)$/.test(name))
+      .toSorted()
+      .map((name) => `${root}/${name}`),
+  });
+  return { files, host, program, compilerOptions, pluginEntry: compilerOptions.plugins?.[0] };
+}
+
 /**
  * `sources` is the text of src/main.ts, or files by relative path. Takes the settings of `projectFiles`, and `ts`
  * (the compiler), `root` (where the project seems to be), `transformers` (others' transformers), `applier` and
@@ -55,20 +73,7 @@ export function build(
     ...settings
   } = {},
 ) {
-  const files = projectFiles(sources, settings);
-  const host = memoryHost(ts, root, files, {});
-  const { compilerOptions } = JSON.parse(contentOf(files["tsconfig.json"]));
-  const { options, errors } = ts.convertCompilerOptionsFromJson(compilerOptions, root);
-  const program = ts.createProgram({
-    host,
-    options: { ...options, configFilePath: `${root}/tsconfig.json`, pathsBasePath: root },
-    configFileParsingDiagnostics: errors,
-    rootNames: Object.keys(files)
-      .filter((name) => /^src\/.*\.([cm]?ts|tsx)$/.test(name))
-      .toSorted()
-      .map((name) => `${root}/${name}`),
-  });
-  const pluginEntry = compilerOptions.plugins?.[0];
+  const { files, host, program, compilerOptions, pluginEntry } = programOf(sources, { ts, root, ...settings });
   const warnings = [];
   if (pluginEntry) {
     const { attach } = require("../../dist/transformer/hosts/attach.js");

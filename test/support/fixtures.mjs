@@ -15,13 +15,18 @@ const FIXTURES = path.join(repository, "fixtures");
  */
 export function testFixtures(mode, variation) {
   const test = suite(`fixtures, ${mode ?? "first mode"}${variation ? ", varied" : ""}`);
-  for (const entry of fs.readdirSync(FIXTURES, { withFileTypes: true })) {
-    if (!entry.isDirectory() || !entry.name.includes(process.env.HEDDLE_CASE ?? "")) continue;
-    const fixture = readFixture(path.join(FIXTURES, entry.name));
+  for (const fixture of readFixtures()) {
     if (mode && !fixture.modes.includes(mode)) continue;
-    test(entry.name, () => check(fixture, mode ?? fixture.modes[0], variation));
+    test(fixture.name, () => check(fixture, mode ?? fixture.modes[0], variation));
   }
   test.run();
+}
+
+export function readFixtures() {
+  return fs
+    .readdirSync(FIXTURES, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && entry.name.includes(process.env.HEDDLE_CASE ?? ""))
+    .map(({ name }) => ({ name, ...readFixture(path.join(FIXTURES, name)) }));
 }
 
 function readFixture(folder) {

@@ -61,8 +61,13 @@ export class Interception {
   attachableTo(member: Member): readonly Attached[] {
     const { kind, owner } = member;
     if (this.attached.length === 0 || (kind !== "method" && kind !== "function")) return [];
-    if (owner && !member.isStatic && isUnwrapped(member, this.factsOf(owner))) return [];
+    if (owner && !this.wraps(member, owner)) return [];
     return this.attached.filter(({ phase }) => phase === "AroundInvoke");
+  }
+
+  /** Whether `@AroundInvoke` may wrap the method, which it may not if the container calls it. */
+  wraps(member: Member, decl: TypeDecl): boolean {
+    return member.isStatic || !isUnwrapped(member, this.factsOf(decl));
   }
 
   /** Without `decl`: what a static method, a function, or a method that is reached by `super` gets on its own account. */

@@ -37,7 +37,7 @@ export function explainNoMatch(
   problems.report("noMatch", advice.place, { advice: name, hint: hintForName(pointcut, shadows) });
 }
 
-function hintForName(pointcut: Pointcut, shadows: readonly Shadow[]): string | undefined {
+export function hintForName(pointcut: Pointcut, shadows: readonly Shadow[]): string | undefined {
   const KINDS = {
     getter: "a getter, which needs the modifier get",
     setter: "a setter, which needs the modifier set",

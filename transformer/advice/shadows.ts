@@ -8,13 +8,8 @@ import { Execution, UsageShadow, type Shadow } from "../pointcut/shadow.js";
 import type { Aspect } from "./aspects.js";
 
 /** The code of aspects and interceptors is never advised. Calls and accesses are looked at only if a pointcut could name them. */
-export function shadowsOf(
-  context: Context,
-  aspects: readonly Aspect[],
-  patterns: readonly UsagePattern[],
-  files = context.model.files,
-): Shadow[] {
-  const { roster } = context;
+export function shadowsOf(context: Context, aspects: readonly Aspect[], patterns: readonly UsagePattern[]): Shadow[] {
+  const { roster, model } = context;
   const advisers = [...aspects.map(({ decl }) => decl), ...roster.disabled, ...roster.interceptors];
   const isAdviser = (decl: TypeDecl) => markerOf(decl, "Aspect") !== undefined || roster.interceptors.has(decl);
   // An ordinary class that an aspect happens to extend stays advisable.
@@ -27,7 +22,7 @@ export function shadowsOf(
     decl !== undefined && (exempt.has(decl) || isExempt(decl.outer));
 
   const isWanted = (designator: Designator, name: string) => namesUsage(patterns, designator, name);
-  return files.flatMap((file) => {
+  return model.files.flatMap((file) => {
     const members = [
       ...file.classes.filter((decl) => !isExempt(decl)).flatMap((decl) => decl.members),
       ...file.functions,

@@ -2,8 +2,7 @@
 
 /** A path from the tsconfig's folder, with a line and column from 1. A library's declarations have no lines. */
 export type Location =
-  | { readonly file: string; readonly line: number; readonly column: number }
-  | { readonly library: string };
+  { readonly file: string; readonly line: number; readonly column: number } | { readonly library: string };
 
 export interface AdviceName {
   /** The id of the aspect or interceptor, or of the class that intercepts itself. */
@@ -31,6 +30,8 @@ export interface Selected {
   readonly matched?: string;
   /** The named pointcuts that led there. */
   readonly through?: readonly { readonly name: string; readonly at: Location }[];
+  /** For each parameter that receives an annotation's options, the name of that annotation. */
+  readonly options?: readonly { readonly parameter: string; readonly annotation: string }[];
   /** What is left for the run to decide, in words. */
   readonly test?: string;
 }
@@ -95,6 +96,8 @@ export interface Dependency {
   readonly chosenBy: Choice;
   /** One, or those of a list, or those that tie. */
   readonly beans: readonly BeanName[];
+  /** The libraries that declare any of them. */
+  readonly libraries?: readonly string[];
 }
 
 export type Choice =
@@ -168,4 +171,79 @@ export interface Problem {
   readonly code: number;
   readonly message: string;
   readonly at?: Location;
+}
+
+/** Why a part of a pointcut fails at a join point, or why an interceptor is not there. */
+export interface Failure {
+  readonly cause:
+    | "joinPoint"
+    | "name"
+    | "declaringType"
+    | "memberKind"
+    | "modifier"
+    | "annotation"
+    | "parameters"
+    | "type"
+    | "within"
+    | "object"
+    | "lifecycle"
+    | "excluded"
+    | "outcome"
+    | "unattached"
+    | "disabled"
+    | "broken";
+  readonly clause?: string;
+  readonly through?: Selected["through"];
+  readonly reason: string;
+}
+
+export interface Miss {
+  readonly holder: string;
+  /** Absent if the whole aspect or interceptor is meant. */
+  readonly method?: string;
+  readonly at: Location;
+  /** One for each side of an `||`. */
+  readonly failures: readonly Failure[];
+}
+
+export interface ExplainedJoinPoint extends JoinPoint {
+  /** The class that was asked about, if it inherits the member. */
+  readonly inheritedBy?: string;
+  /** The nearest first. Absent where a whole class or file was asked about. */
+  readonly notApplied?: readonly Miss[];
+}
+
+export interface Rival {
+  readonly bean: string;
+  readonly at: Location;
+  readonly reason: string;
+}
+
+export interface HeldBean extends Bean {
+  readonly container: string;
+  readonly dependencies: readonly (Dependency & { readonly rivals: readonly Rival[] })[];
+  /** Injection points, as `Shop.mailer`, and calls such as `get()`. */
+  readonly neededBy: readonly { readonly name: string; readonly container: string; readonly at: Location }[];
+}
+
+export interface ExplainedBean {
+  readonly id: string;
+  readonly at: Location;
+  readonly heldBy: readonly HeldBean[];
+  readonly lackedBy: readonly { readonly container: string; readonly reason: string }[];
+}
+
+export interface Explanation {
+  readonly notes: readonly string[];
+  readonly advisers: readonly Adviser[];
+  readonly beans: readonly ExplainedBean[];
+  readonly containers: readonly Container[];
+  readonly joinPoints: readonly ExplainedJoinPoint[];
+}
+
+/** What a pointcut selects. */
+export interface Selection {
+  readonly joinPoints: readonly (JoinPointName & Selected)[];
+  /** If there are none, why that may be. */
+  readonly notes: readonly string[];
 }

@@ -1,4 +1,5 @@
 import type { Analysis } from "../plan.js";
+import { Beans } from "./beans.js";
 import type { Adviser, Container, JoinPoint, Problem } from "./descriptions.js";
 import { Naming } from "./naming.js";
 import { Weaving } from "./weaving.js";
@@ -9,6 +10,7 @@ export class Insight {
   readonly naming: Naming;
   readonly weaving: Weaving;
   readonly wiring: Wiring;
+  readonly beans = new Beans(this);
 
   constructor(readonly analysis: Analysis) {
     this.naming = new Naming(analysis);

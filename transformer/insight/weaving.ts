@@ -2,11 +2,13 @@
 import type { Advice } from "../advice/aspects.js";
 import type { Group } from "../advice/interception.js";
 import { LIFECYCLE_PHASES, PHASES } from "../advice/interceptors.js";
+import { shadowsOf } from "../advice/shadows.js";
 import type { Layer, Site } from "../advice/sites.js";
 import { append } from "../context.js";
 import { once } from "../lazy.js";
 import { isCallback, labelOf, markerOf, type Member, type TypeDecl } from "../model/declarations.js";
 import { inherits } from "../model/hierarchy.js";
+import type { SourceFile } from "../model/model.js";
 import type { Analysis } from "../plan.js";
 import type { Matching } from "../pointcut/match.js";
 import type { Pointcut } from "../pointcut/pattern.js";
@@ -51,6 +53,35 @@ export class Weaving {
     return [...new Set([...aspects.map(({ decl }) => decl), ...context.roster.positions.keys()])];
   });
 
+  /** Undefined for a member that has no code here, or that is never advised. */
+  executionOf(member: Member): Shadow | undefined {
+    return this.executions().get(member);
+  }
+
+  /** The calls and accesses that have a name which some pointcut looks for, advised or not. */
+  readonly usages = once(() => {
+    const { context, aspects, plan } = this.analysis;
+    return shadowsOf(context, aspects, plan.usagePatterns).filter(({ usage }) => usage);
+  });
+
+  usagesIn(file: SourceFile): Shadow[] {
+    return this.usages().filter((shadow) => shadow.file === file);
+  }
+
+  /** The aspects that look for an annotation, and the interceptors that it binds. A user knows a service by that name. */
+  advisersOf(typed: string): TypeDecl[] {
+    const name = typed.replace(/^@/, "");
+    const isSought = (part: Pointcut): boolean =>
+      part.kind === "and" || part.kind === "or"
+        ? part.operands.some(isSought)
+        : "operand" in part && "annotation" in part.operand && part.operand.annotation?.name === name;
+    return this.advisers().filter(
+      (decl) =>
+        this.bindingsOf(decl)?.includes(name) ||
+        this.adviceOf(decl).some(({ pointcut }) => pointcut && isSought(pointcut)),
+    );
+  }
+
   matching(shadow: Shadow): Matching {
     return { context: this.analysis.context, beanNames: this.analysis.wiring.inventory, shadow };
   }
@@ -92,10 +123,16 @@ export class Weaving {
   }
 
   selected(pointcut: Pointcut, shadow: Shadow, test: Test): Selected {
-    const { text, through } = matchedPart(pointcut, verdictsOn(this.matching(shadow), pointcut));
+    const verdicts = verdictsOn(this.matching(shadow), pointcut);
+    const { text, through } = matchedPart(pointcut, verdicts);
+    const options = [...(verdicts.get(pointcut)?.bindings ?? [])].flatMap(([parameter, binding]) => {
+      const { annotation } = binding.kind === "options" ? binding.use : binding.kind === "class-options" ? binding : {};
+      return annotation ? [{ parameter, annotation: annotation.name }] : [];
+    });
     return {
       matched: text,
       through: ifAny(through.map((member) => this.namedPointcut(member))),
+      options: ifAny(options),
       test: testInWords(test, shadow, pointcut),
     };
   }
@@ -197,7 +234,8 @@ export class Weaving {
   /** What is left of a test if the target is known to be of the class. */
   private forClass(test: Test, heir: TypeDecl): Test {
     if (typeof test === "boolean") return test;
-    if ("operands" in test) return (test.kind === "and" ? all : any)(test.operands.map((one) => this.forClass(one, heir)));
+    if ("operands" in test)
+      return (test.kind === "and" ? all : any)(test.operands.map((one) => this.forClass(one, heir)));
     if (test.kind === "not") return not(this.forClass(test.operand, heir));
     if (test.kind !== "instance" || test.subject.of !== "target") return test;
     return inherits(heir, test.decl) || (this.analysis.context.haveCommonClass(heir, test.decl) && test);
@@ -206,6 +244,11 @@ export class Weaving {
   private layersAt(shadow: Shadow): readonly Layer[] {
     return this.sites().get(keyOf(shadow))?.layers ?? [];
   }
+
+  private readonly executions = once(() => {
+    const { context, aspects } = this.analysis;
+    return new Map(shadowsOf(context, aspects, []).map((shadow) => [shadow.subject.member, shadow]));
+  });
 
   private readonly sites = once(
     () => new Map<string, Site>(this.analysis.sites.map((site) => [keyOf(site.shadow), site])),

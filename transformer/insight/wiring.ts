@@ -5,7 +5,7 @@ import { membersOf } from "../model/hierarchy.js";
 import { DISPOSE } from "../model/lifecycle.js";
 import { describe, UNKNOWN } from "../model/types.js";
 import type { Analysis } from "../plan.js";
-import { observersOf, type Asked, type Request } from "../wiring/bean.js";
+import { declOf, observersOf, type Asked, type Request } from "../wiring/bean.js";
 import { describeWanted, nameIn } from "../wiring/explain.js";
 import { behindProviders, Graph, nodesOf, NOTHING, ownerOf, type Node, type Source } from "../wiring/graph.js";
 import type * as Described from "./descriptions.js";
@@ -81,6 +81,8 @@ export class Wiring {
     const { bean } = node;
     const { recipe } = bean;
     const { naming } = this;
+    const interceptors = bean.interceptors.flatMap(({ asked }) => (asked.form === "exact" && declOf(asked.bean)) || []);
+    const advisers = new Set([...this.analysis.wiring.advised.aspectsOf(bean), ...interceptors]);
     return {
       id: naming.ofBean(bean),
       kind: bean.isAspect ? "aspect" : bean.isInterceptor ? "interceptor" : recipe.kind,
@@ -92,8 +94,10 @@ export class Wiring {
       primary: flag(bean.isPrimary),
       alternative: flag(bean.isAlternative),
       dependencies: pointsOf(node).map((point) => this.dependency(point)),
-      advisedBy: ifAny([...this.analysis.wiring.advised.aspectsOf(bean)].map((decl) => naming.ofClass(decl)).sort()),
-      observes: ifAny(observersOf(bean).map(({ event, member }) => ({ event: describeWanted(event), method: member.name }))),
+      advisedBy: ifAny([...advisers].map((decl) => naming.ofClass(decl)).sort()),
+      observes: ifAny(
+        observersOf(bean).map(({ event, member }) => ({ event: describeWanted(event), method: member.name })),
+      ),
       lifecycle: this.lifecycle(node),
     };
   }
@@ -109,6 +113,7 @@ export class Wiring {
       lazy: flag(isLazy),
       chosenBy: this.analysis.wiring.inventory.choices.has(request) ? "option" : choiceOf(behindProviders(source)),
       beans: givenBy(source).map((node) => this.naming.ofNode(node)),
+      libraries: ifAny([...new Set(givenBy(source).flatMap(({ bean }) => bean.place.library ?? []))]),
     };
   }
 
@@ -123,7 +128,9 @@ export class Wiring {
     if (recipe.kind !== "class") return { made, setUp: [], tearDown: [], interceptors: [] };
     const { decl, setUp, tearDown, isDisposable } = recipe;
     // The asynchronous one is last, and is preferred.
-    const disposers = DISPOSE.flatMap((name) => membersOf(decl).find(({ member }) => member.name === name)?.member ?? []);
+    const disposers = DISPOSE.flatMap(
+      (name) => membersOf(decl).find(({ member }) => member.name === name)?.member ?? [],
+    );
     return {
       made,
       setUp: setUp.map(({ member }) => labelOf(member)),
@@ -152,7 +159,8 @@ function choiceOf(source: Source): Described.Choice {
       if (recipe.kind === "override") return "override";
       if (recipe.kind === "provided") return "runInScope";
       if (!among) return "fixed";
-      if (among.length > 1) return among.filter(({ bean }) => bean.isAlternative).length === 1 ? "alternative" : "primary";
+      if (among.length > 1)
+        return among.filter(({ bean }) => bean.isAlternative).length === 1 ? "alternative" : "primary";
       if (wanted.name !== undefined) return "name";
       return wanted.qualifiers.length > 0 ? "qualifier" : isDiscovered ? "discovery" : "only";
     }
@@ -183,6 +191,8 @@ function describeAsked(asked: Asked): string {
     case "value":
       return `Value "${asked.key}"`;
     default:
-      return { phases: "ObserverPhases", container: "Container", point: "InjectionPoint", nothing: "nothing" }[asked.form];
+      return { phases: "ObserverPhases", container: "Container", point: "InjectionPoint", nothing: "nothing" }[
+        asked.form
+      ];
   }
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic, Place } from "../diagnostics/diagnostic.js";
 import type { Span } from "../weave/edits.js";
 import type { Member, TypeDecl, TypeTags } from "./declarations.js";
-import type { AnnotationDecl, Constant, Meaning } from "./markers.js";
+import type { AnnotationDecl, Constant, Meaning, Scope } from "./markers.js";
 import type { Type } from "./types.js";
 import type { Designator, Usage } from "./usages.js";
 
@@ -25,6 +25,8 @@ export interface Model {
   readonly declared: ReadonlyMap<string, readonly Declared[]>;
   /** The same for what the packages that it imports export. */
   readonly imported: ReadonlyMap<string, readonly Declared[]>;
+  /** Finds `Promise`, `Error` and the like, for a pointcut that stands in no file. */
+  readonly globals: Scope;
   /** The compiler's own verdict. Undefined for a type that did not come straight from it. */
   isAssignable(from: Type, to: Type): boolean | undefined;
   /** Whether `heddle-ignore` stands in a comment on the place's line or the one above. */

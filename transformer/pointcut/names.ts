@@ -14,6 +14,8 @@ export interface Source {
   readonly scope?: Scope;
   /** Says where, for a pointcut that has no place in the source. */
   readonly detail?: string;
+  /** It is only being tried out, so it may use any named pointcut, and a unique one without its class. */
+  readonly isTrial?: boolean;
   locate(range: Range): Place | undefined;
 }
 

@@ -37,7 +37,8 @@ export function resolvePointcut(context: Context, written: Written): Pointcut | 
 
 /** A pointcut that stands in no class, such as one in the plugin's options. */
 export function resolveFreePointcut(source: Source, text: string): Pointcut | undefined {
-  return refusable(() => new Resolver(source.context, text).text(text, new Formals(source, new Map()), undefined, []));
+  const formals = new Formals({ ...source, scope: source.context.model.globals }, new Map());
+  return refusable(() => new Resolver(source.context, text).text(text, formals, undefined, []));
 }
 
 function refusable(resolve: () => Pointcut): Pointcut | undefined {
@@ -218,23 +219,26 @@ function findNamed(source: Source, { name }: Reference, self: TypeDecl | undefin
   const simple = name.segments.at(-1) ?? "";
   const prefix = { ...name, segments: name.segments.slice(0, -1), end: name.end - simple.length - 1 };
   const type = prefix.segments.length > 0 ? resolveType(source, prefix) : undefined;
-  const holder = type ? (type.kind === "named" ? type.decl : undefined) : self;
+  const declaring = () =>
+    source.context.model.classes.filter((decl) =>
+      decl.members.some((member) => member.name === simple && markerOf(member, "Pointcut")),
+    );
+  const [only, rival] = source.isTrial ? declaring() : [];
+  const holder = type ? (type.kind === "named" ? type.decl : undefined) : (self ?? (rival ? undefined : only));
   const named = (holder ? membersOf(holder) : []).flatMap(({ member }) => {
     const marker = markerOf(member, "Pointcut");
     return marker ? [{ member, marker }] : [];
   });
   const found = named.find(({ member }) => member.name === simple);
   if (!holder || !found) {
-    const elsewhere = source.context.model.classes.filter((decl) =>
-      decl.members.some((member) => member.name === simple && markerOf(member, "Pointcut")),
-    );
     const near = closest(simple, [...named.map(({ member }) => member.name), ...(type ? [] : DESIGNATORS)]);
-    const suggestions = [...elsewhere.map((decl) => `${decl.name}.${simple}`), ...near];
+    const suggestions = [...declaring().map((decl) => `${decl.name}.${simple}`), ...near];
     return refuse(source, "unknownName", name, { name: textOf(name), what: "pointcut", suggestions });
   }
   const { visibility, owner } = found.member;
   const isVisible =
     visibility === "public" ||
+    source.isTrial ||
     writer === owner ||
     (visibility === "protected" && writer && owner && (inherits(writer, owner) || inherits(owner, writer)));
   if (!isVisible) refuse(source, "hiddenPointcut", name, { name: labelOf(found.member), visibility });

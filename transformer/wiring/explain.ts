@@ -25,7 +25,11 @@ export function reportFailure(
   path: readonly string[],
 ): void {
   const { model, problems } = graph.context;
-  const facts = { asker: path.at(-1) ?? "", wanted: withArticle(describeWanted(wanted)), path: [...path, describe(wanted.type)] };
+  const facts = {
+    asker: path.at(-1) ?? "",
+    wanted: withArticle(describeWanted(wanted)),
+    path: [...path, describe(wanted.type)],
+  };
   const [first] = rivals;
   if (!first) return problems.report("missingBean", place, { ...facts, hints: hintsFor(graph, wanted).slice(0, 5) });
   const tie = priorityOf(first.bean) === 0 ? undefined : first.bean.isPrimary ? "@Primary" : "enabled alternatives";

@@ -11,6 +11,8 @@ const COMMANDS = new Map<string, () => Command>([
   ["init", () => require("./init.js").init],
   ["build", () => require("./build.js").build],
   ["check", () => require("./build.js").check],
+  ["explain", () => require("./explain.js").explain],
+  ["match", () => require("./match.js").match],
   ["diff", () => require("./diff.js").diff],
   ["graph", () => require("./graph/index.js").graph],
   ["report", () => require("./report.js").report],

@@ -7,7 +7,7 @@ import type { Meaning } from "../markers.js";
 import type { Declared, Model } from "../model.js";
 import { readFile } from "./files.js";
 import { importStyle } from "./imports.js";
-import { meaningOf } from "./markers.js";
+import { meaningOf, scopeAt } from "./markers.js";
 import { qualifiedNameOf } from "./names.js";
 import { exportedByPackages } from "./packages.js";
 import { readPublication } from "./publication.js";
@@ -70,6 +70,16 @@ export function readModel(compiler: Compiler, listedLibraries: readonly string[]
     },
     get imported() {
       return imported();
+    },
+    globals: {
+      lookUp(path) {
+        // A file may have a name of its own that hides the global.
+        for (const file of sources) {
+          const found = scopeAt(reader, file).lookUp(path);
+          if (!found || found.isGlobal) return found;
+        }
+        return undefined;
+      },
     },
     isAssignable(from, to) {
       const [source, target] = [reader.compilerTypes.get(from), reader.compilerTypes.get(to)];
