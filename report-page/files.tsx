@@ -8,6 +8,8 @@ import { Empty, Entry, Missing } from "./parts.js";
 import { useProject } from "./project.js";
 import { hrefOf, type Route } from "./route.js";
 
+const MAX_HANG = 16;
+
 export function FilesView({ route }: { readonly route: Route }) {
   const { files } = useProject().data;
   if (files.length === 0) return <Empty title="No files">This project has no source files.</Empty>;
@@ -102,6 +104,13 @@ function Comparison({ file, line }: { readonly file: File; readonly line: number
   );
 }
 
+/** A line that wraps goes on below its own indentation, or the shape of the code would be lost. */
 function Code({ pieces }: { readonly pieces: readonly Piece[] }) {
-  return <code>{pieces.map(({ text, style }) => (style ? <span class={style}>{text}</span> : text))}</code>;
+  const indentation = /^[ \t]*/.exec(pieces[0]?.text ?? "")![0].replaceAll("\t", "    ");
+  const hang = Math.min(indentation.length, MAX_HANG) + 2;
+  return (
+    <code style={{ paddingLeft: `${hang}ch`, textIndent: `-${hang}ch` }}>
+      {pieces.map(({ text, style }) => (style ? <span class={style}>{text}</span> : text))}
+    </code>
+  );
 }

@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Bean } from "../transformer/report/data.js";
 import { Camera } from "./camera.js";
 import { BOX_HEIGHT, type Drawing } from "./layout.js";
+import type { Edge } from "./neighbourhood.js";
 
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
@@ -18,6 +19,9 @@ export function GraphView({ beans, drawing, selected, linkTo }: GraphProps) {
   const svg = useRef<SVGSVGElement>(null);
   const camera = useMemo(() => new Camera(svg), []);
   const chosen = drawing.boxes.find(({ bean }) => bean === selected);
+  const isNear = ({ from, to }: Edge) => from === selected || to === selected;
+  // The chosen bean's arrows come last, to lie on top.
+  const arrows = drawing.arrows.toSorted((a, b) => Number(isNear(a)) - Number(isNear(b)));
   useLayoutEffect(() => camera.attach(), []);
   // The first call comes at once, and another whenever the window or the panel beside the graph changes its size.
   useLayoutEffect(() => {
@@ -62,11 +66,8 @@ export function GraphView({ beans, drawing, selected, linkTo }: GraphProps) {
           ))}
         </defs>
         <g>
-          {drawing.arrows.map(({ from, to, isLazy, path }) => (
-            <path
-              class={`arrow ${isLazy ? "lazy" : ""} ${from === selected || to === selected ? "near" : ""}`}
-              d={path}
-            />
+          {arrows.map((arrow) => (
+            <path class={`arrow ${arrow.isLazy ? "lazy" : ""} ${isNear(arrow) ? "near" : ""}`} d={arrow.path} />
           ))}
           {drawing.boxes.map((box) => (
             <a

@@ -7,7 +7,7 @@ import { folderWith } from "../test/support/command.mjs";
 import { readFiles, repository } from "../test/support/files.mjs";
 import { succeed } from "../test/support/process.mjs";
 
-const WIDTH = 1000;
+const WIDTH = 1060;
 const VIEWS = [
   ["beans?bean=FlakyGateway", 330],
   ["files?file=src/payments.ts&line=23", 330],

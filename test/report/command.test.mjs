@@ -64,6 +64,17 @@ test("the page is the same on each compiler and in each folder", () => {
   assert.equal(shops[0], shops[1]);
 });
 
+test("join points that look alike stay apart", async () => {
+  const main = `import { Aspect, Before } from "heddle";
+    export class Till { static add() {} add() {} twice() { this.add(); this.add(); } }
+    @Aspect export class Spy { @Before("execution(* Till.add()) || call(* Till.add())") see() {} }`;
+  const { data } = await reportOn(leanProject(main));
+  assert.equal(
+    data.joinPoints.map(({ key }) => key),
+    ["Till.add (static)", "Till.add", "call Till.add in Till.twice", "call Till.add in Till.twice#2"],
+  );
+});
+
 test("a bad --out is refused, and nothing is lost", async () => {
   const folder = leanProject({ "src/main.ts": "export {};", "src/empty.ts": "", "index.html": "<!doctype html>" });
   fs.symlinkSync("src/main.ts", path.join(folder, "link.html"));

@@ -63,7 +63,7 @@ inPage("a bean shows what it needs, who chose that, and what needs it", shop, as
   await shows(".detail p:has-text('Held by') a", ["src/tenant.ts"]);
 });
 
-inPage("the graph pans and zooms by mouse and by keyboard", shop, async ({ page, until }) => {
+inPage("the graph pans and zooms by mouse and by keyboard", shop, async ({ page, until, shows }) => {
   const box = () => node(page, "Smtp").boundingBox();
   await page.getByRole("button", { name: "Fit" }).click();
   const first = await box();
@@ -80,7 +80,12 @@ inPage("the graph pans and zooms by mouse and by keyboard", shop, async ({ page,
   await page.press(".graph", "ArrowRight");
   assert.ok((await box()).x < first.x);
   await page.press(".graph", "-");
-  assert.ok((await box()).width < first.width);
+  const { width } = await box();
+  assert.ok(width < first.width);
+  await node(page, "Smtp").click();
+  await shows(".detail h2", ["Smtp"]);
+  await page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+  assert.ok(Math.abs((await box()).width - width) < 2, "Choosing a bean undid the zoom.");
 });
 
 inPage("advice stands in running order, and leads to the code", shop, async ({ page, shows, open }) => {

@@ -10,8 +10,9 @@ class Table<Row> {
   readonly rows: Row[] = [];
   private readonly indexes = new Map<string, number>();
 
-  indexOf(row: Row): number {
-    const text = JSON.stringify(row);
+  /** Two calls on one line are alike but for their `exact` places. */
+  indexOf(row: Row, exact?: Described.Location): number {
+    const text = JSON.stringify([row, exact && "column" in exact && exact.column]);
     if (!this.indexes.has(text)) this.indexes.set(text, this.rows.push(row) - 1);
     return this.indexes.get(text)!;
   }
@@ -65,8 +66,8 @@ export class Gatherer {
       );
       for (const one of advice) this.adviceOf(one);
     }
-    for (const joinPoint of insight.joinPoints().map((one) => this.joinPoint(one)))
-      if (weaves(joinPoint.place.file)) tables.joinPoints.indexOf(joinPoint);
+    for (const one of insight.joinPoints())
+      if (weaves(this.placeOf(one.at).file)) tables.joinPoints.indexOf(this.joinPoint(one), one.at);
     const containers = insight.containers();
     const beans = new Map(containers.map(({ id, beans }) => [id, new Map(beans.map((bean) => [bean.id, bean]))]));
     for (const container of containers) {
@@ -95,23 +96,15 @@ export class Gatherer {
     return this.tables.advice.indexOf({ holder, kind, method, pointcut, place: this.placeOf(at) });
   }
 
-  private joinPoint({
-    kind,
-    name,
-    member,
-    within,
-    at,
-    advice,
-    onTimeout = [],
-    startsFlowOf,
-  }: Described.JoinPoint): JoinPoint {
+  private joinPoint(described: Described.JoinPoint): JoinPoint {
+    const { kind, name, member, within, at, advice, onTimeout = [], startsFlowOf } = described;
     const step = (one: Described.AppliedAdvice): Step => ({
       advice: this.adviceOf(one),
       test: one.test,
       cause: causeOf(one),
     });
-    const accessor = member === "getter" || member === "setter" ? ` (${member})` : "";
-    const label = `${name}${accessor}${within ? ` in ${within}` : ""}`;
+    const sort = [described.static && "static", (member === "getter" || member === "setter") && member].filter(Boolean);
+    const label = `${name}${sort.length > 0 ? ` (${sort.join(" ")})` : ""}${within ? ` in ${within}` : ""}`;
     return {
       ...this.named(label, at),
       key: kind === "execution" ? label : `${kind} ${label}`,

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Insight } from "../../insight/index.js";
+import { memoized } from "../../lazy.js";
 import type { File, ReportData } from "../../report/data.js";
 import { Gatherer, Tables } from "../../report/gather.js";
 import { htmlOf, isReport } from "../../report/html.js";
@@ -58,9 +59,7 @@ function dataOf(root: string, programs: readonly PlannedProgram[]): ReportData {
   for (const program of programs)
     program.inspect((analysis) => {
       const weaves = (name: string) => (listers.get(name) ?? program) === program;
-      const rebased = new Map<string, string>();
-      const rebase = (file: string) =>
-        rebased.get(file) ?? rebased.set(file, fromRoot(path.resolve(program.config.path, "..", file))).get(file)!;
+      const rebase = memoized((file: string) => fromRoot(path.resolve(program.config.path, "..", file)));
       new Gatherer(tables, rebase).add(new Insight(analysis), weaves);
       for (const { fileName } of analysis.context.model.files) {
         const name = fromRoot(fileName);
