@@ -6,7 +6,8 @@ import { folderWith, heddle } from "../support/command.mjs";
 import { writeFiles } from "../support/files.mjs";
 import { TILL } from "./programs.mjs";
 
-const ENTRY = `{ "transform": "heddle/transformer", "transformProgram": true }`;
+const OLD = `"transform": "heddle/transformer", "transformProgram": true`;
+const ENTRY = `{ "name": "heddle/editor", "transform": "heddle/transformer", "transformProgram": true }`;
 const read = (folder, name = "tsconfig.json") => fs.readFileSync(path.join(folder, name));
 
 /** Each text marks what init adds «so». */
@@ -20,12 +21,16 @@ const CASES = {
   "no object": `// Nothing\n«{ "compilerOptions": { "plugins": [${ENTRY}] } }\n»`,
   "an empty list": `{ "compilerOptions": { "plugins": [«${ENTRY}»] } }`,
   "other plugins": `{ "compilerOptions": { "plugins": [\n  { "name": "a" }«,»\n«  ${ENTRY}\n»] } }`,
-  "an entry without transformProgram": `{ "compilerOptions": { "plugins": [{ "transform": "heddle/transformer"«, "transformProgram": true» }] } }`,
+  "an entry without transformProgram": `{ "compilerOptions": { "plugins": [{ "transform": "heddle/transformer"«, "transformProgram": true, "name": "heddle/editor"» }] } }`,
+  "an entry without a name": `{ "compilerOptions": { "plugins": [{\n  ${OLD},\n  "discovery": "all"«,» // Why\n«  "name": "heddle/editor"\n»}] } }`,
+  "a separate entry for the editor": `{ "compilerOptions": { "plugins": [{ "name": "heddle/editor" }, { ${OLD} }] } }`,
+  "an inherited entry without a name": `{ "extends": "./old.json"«, "compilerOptions": { "plugins": [{ ${OLD}, "discovery": "all", "name": "heddle/editor" }] }» }`,
   "inherited plugins": `{ "extends": "./editor.json"«, "compilerOptions": { "plugins": [{ "name": "a" }, ${ENTRY}] }» }`,
   "an inherited entry": `{ "extends": "./heddle.json" }`,
 };
 const BASES = {
   "editor.json": { compilerOptions: { plugins: [{ name: "a" }] } },
+  "old.json": `{ "compilerOptions": { "plugins": [{ ${OLD}, "discovery": "all" }] } }`,
   "heddle.json": `{ "compilerOptions": { "plugins": [${ENTRY}] } }`,
 };
 

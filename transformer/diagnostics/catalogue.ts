@@ -1,6 +1,7 @@
 import type { Diagnostic, Place } from "./diagnostic.js";
 import { ADVICE } from "./messages/advice.js";
 import { BUNDLERS } from "./messages/bundlers.js";
+import { EDITOR } from "./messages/editor.js";
 import { INTERCEPTORS } from "./messages/interceptors.js";
 import { MARKERS } from "./messages/markers.js";
 import type { Message } from "./messages/message.js";
@@ -8,7 +9,7 @@ import { POINTCUTS } from "./messages/pointcuts.js";
 import { WIRING } from "./messages/wiring.js";
 
 /** Everything that a build can say. A released code keeps its meaning. */
-export const CATALOGUE = { ...MARKERS, ...BUNDLERS, ...WIRING, ...POINTCUTS, ...ADVICE, ...INTERCEPTORS };
+export const CATALOGUE = { ...MARKERS, ...BUNDLERS, ...EDITOR, ...WIRING, ...POINTCUTS, ...ADVICE, ...INTERCEPTORS };
 
 type Catalogue = typeof CATALOGUE;
 export type MessageName = keyof Catalogue;

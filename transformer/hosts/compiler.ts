@@ -6,11 +6,13 @@ import { acceptNewerTargets } from "./internals.js";
 type TypeScript = typeof ts;
 
 /** The releases that have the classic API and that the tests run. TypeScript 7 is native, and has no such API. */
-const SUPPORTED = /^(5\.9|6\.\d+)\./;
+export function isSupported(version: string): boolean {
+  return /^(5\.9|6\.\d+)\./.test(version);
+}
 
 /** The `typescript` that code in `folder` would import if Heddle can drive it, and otherwise ts-morph's compiler. */
 export function loadCompiler(folder: string): TypeScript {
-  return SUPPORTED.test(installedVersion(folder) ?? "") ? requireFrom(folder)("typescript") : loadOwnCompiler();
+  return isSupported(installedVersion(folder) ?? "") ? requireFrom(folder)("typescript") : loadOwnCompiler();
 }
 
 /** The version of the package that code in `folder` would import by this name. */

@@ -21,6 +21,11 @@ export function resolvesAsBefore(program: ts.Program): boolean {
   return (program as ts.Program & { structureIsReused?: number }).structureIsReused === COMPLETELY;
 }
 
+/** The same object for as long as each program takes over the resolutions of the one before it. */
+export function resolutionsOf(program: ts.Program): object | undefined {
+  return (program as ts.Program & { resolvedModules?: object }).resolvedModules;
+}
+
 /**
  * A builder checks and emits a file again only when its version changes, and a file's weaving can change while its text
  * does not. A watcher hands the same file to the next program, so the last stamp is taken off first.

@@ -151,7 +151,7 @@ export class Wiring {
   }
 }
 
-function choiceOf(source: Source): Described.Choice {
+export function choiceOf(source: Source): Described.Choice {
   switch (source.kind) {
     case "bean": {
       const { node, wanted, among } = source;

@@ -11,18 +11,24 @@ export function changedBody(
   before: ts.SourceFile,
   after: ts.SourceFile,
 ): [Bodied, Bodied] | undefined {
-  let start = 0;
-  while (start < before.text.length && before.text[start] === after.text[start]) start++;
+  const start = commonStart(before.text, after.text);
   const [old, current] = [before, after].map((file) => functionAround(compiler, file, start));
   if (!old || !current || old.body.pos !== current.body.pos) return undefined;
   return before.text.slice(old.end) === after.text.slice(current.end) ? [old, current] : undefined;
+}
+
+/** The offset at which two texts first differ. */
+export function commonStart(before: string, after: string): number {
+  let start = 0;
+  while (start < before.length && before[start] === after[start]) start++;
+  return start;
 }
 
 /**
  * The outermost that has a type of its own making. A constructor's body gives fields their types, and what stands in an
  * expression takes part in that expression's inference.
  */
-function functionAround(compiler: typeof ts, file: ts.SourceFile, offset: number): Bodied | undefined {
+export function functionAround(compiler: typeof ts, file: ts.SourceFile, offset: number): Bodied | undefined {
   const search = (node: ts.Node, parent: ts.Node): Bodied | undefined => {
     if (offset < node.pos || node.end <= offset) return undefined;
     const isCandidate =

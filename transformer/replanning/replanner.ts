@@ -42,6 +42,21 @@ function carryOver(last: Planned, compiler: ClassicCompiler): Planned | undefine
   return moved && { ...last, compiler, plan: moved };
 }
 
+/** Whether an edit within one of the file's bodies can leave the plan as it is. */
+export function mayCarryOver(
+  { diagnostics, closelyRead }: Pick<Plan, "diagnostics" | "closelyRead">,
+  { fileName, text }: ts.SourceFile,
+): boolean {
+  return (
+    // In JavaScript an assignment in a body can declare a member.
+    /\.[cm]?tsx?$/.test(fileName) &&
+    !closelyRead.has(fileName) &&
+    // Messages give line numbers, and a comment silences a warning by its line.
+    !diagnostics.some(({ at, message }) => at?.file === fileName || message.includes(`${posix.basename(fileName)}:`)) &&
+    !text.includes("heddle-ignore")
+  );
+}
+
 function withMovedEdits(
   last: Planned,
   compiler: ClassicCompiler,
@@ -49,18 +64,9 @@ function withMovedEdits(
   after: ts.SourceFile,
 ): Plan | undefined {
   const { fileName } = after;
-  const { edits, diagnostics, closelyRead, usagePatterns } = last.plan;
-  if (
-    before.fileName !== fileName ||
-    before.impliedNodeFormat !== after.impliedNodeFormat ||
-    // In JavaScript an assignment in a body can declare a member.
-    !/\.[cm]?tsx?$/.test(fileName) ||
-    closelyRead.has(fileName) ||
-    // Messages give line numbers, and a comment silences a warning by its line.
-    diagnostics.some(({ at, message }) => at?.file === fileName || message.includes(`${posix.basename(fileName)}:`)) ||
-    after.text.includes("heddle-ignore")
-  )
-    return undefined;
+  const { edits, usagePatterns } = last.plan;
+  const isSameFile = before.fileName === fileName && before.impliedNodeFormat === after.impliedNodeFormat;
+  if (!isSameFile || !mayCarryOver(last.plan, after)) return undefined;
 
   const functions = changedBody(compiler.ts, before, after);
   if (!functions) return undefined;

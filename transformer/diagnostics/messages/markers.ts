@@ -4,7 +4,7 @@ import { didYouMean, error, warning } from "./message.js";
 export const MARKERS = {
   needsTransformProgram: error<object>(770000, "The plugin entry in tsconfig lacks `transformProgram`.", () => [
     `Heddle's entry under "plugins" in tsconfig.json needs "transformProgram": true.`,
-    `Write it as { "transform": "heddle/transformer", "transformProgram": true }.`,
+    `Write it as { "name": "heddle/editor", "transform": "heddle/transformer", "transformProgram": true }.`,
     "Without it, Heddle cannot keep incremental and watch builds up to date.",
   ]),
   unknownOption: error<{ name: string; where: string; suggestions: string[]; known: readonly string[] }>(

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { isOurs, OUR_ENTRY, type PluginEntry } from "../plugin-entry.js";
+import { isOurs, missingFrom, OUR_ENTRY, type PluginEntry } from "../plugin-entry.js";
 import { append, inline, lineEndOf, replace } from "./json-edits.js";
 
 /** The text of a well-formed tsconfig, with Heddle's entry among `plugins`, which are those now in force. */
@@ -20,7 +20,7 @@ export function addPlugin(compiler: typeof ts, file: ts.JsonSourceFile, plugins:
 
   // A list replaces the one that it inherits, so a new list must repeat that one.
   const all = plugins.some(isOurs)
-    ? plugins.map((entry) => (isOurs(entry) ? { ...entry, ...OUR_ENTRY } : entry))
+    ? plugins.map((entry) => (isOurs(entry) ? { ...entry, ...missingFrom(entry, plugins) } : entry))
     : [...plugins, OUR_ENTRY];
   const root = file.statements[0]?.expression;
   if (!root) {
@@ -35,5 +35,12 @@ export function addPlugin(compiler: typeof ts, file: ts.JsonSourceFile, plugins:
     const transform = valueOf(entry, "transform");
     return transform && isStringLiteral(transform) && transform.text === OUR_ENTRY.transform;
   });
-  return ours ? set(ours, ["transformProgram"], true) : append(file, list, inline(OUR_ENTRY));
+  const entry = plugins.find(isOurs);
+  if (!ours || !entry) return append(file, list, inline(OUR_ENTRY));
+  const [missing] = Object.entries(missingFrom(entry, plugins));
+  if (!missing) return file.text;
+  // One edit moves the nodes that the next would need, so the text is parsed again for each.
+  const [key, value] = missing;
+  const mended = plugins.map((one) => (one === entry ? { ...one, [key]: value } : one));
+  return addPlugin(compiler, compiler.parseJsonText(file.fileName, set(ours, [key], value)), mended);
 }

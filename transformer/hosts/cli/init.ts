@@ -5,7 +5,7 @@ import { loadNative } from "../../native/index.js";
 import { installedVersion, loadCompiler } from "../compiler.js";
 import { compilerPath, Disk } from "../disk.js";
 import { NativeToolchain } from "../native/toolchain.js";
-import { isOurs, otherTransformers, OUR_ENTRY, pluginsOf } from "../plugin-entry.js";
+import { isOurs, missingFrom, otherTransformers, OUR_ENTRY, pluginsOf } from "../plugin-entry.js";
 import { addPlugin } from "./add-plugin.js";
 import { systemFor, type Terminal, UsageError } from "./command.js";
 import { defineCommand, PROJECT } from "./flags.js";
@@ -119,9 +119,12 @@ function isSolution({ fileNames, projectReferences, raw }: ts.ParsedCommandLine)
 function update(ts: Tsc, { file, text, save, parsed }: Config): string {
   const plugins = pluginsOf(parsed.options);
   const ours = plugins.find(isOurs);
-  if (ours?.["transformProgram"] === true) return "already set up.";
+  const missing = ours && missingFrom(ours, plugins);
+  if (missing && Object.keys(missing).length === 0) return "already set up.";
   save(addPlugin(ts, ts.parseJsonText(file, text), plugins));
-  const did = ours ? `set "transformProgram": true in Heddle's entry.` : `added ${inline(OUR_ENTRY)} to "plugins".`;
+  const did = missing
+    ? `set ${inline(missing).slice(2, -2)} in Heddle's entry.`
+    : `added ${inline(OUR_ENTRY)} to "plugins".`;
   const areInherited = plugins.length > 0 && !parsed.raw.compilerOptions?.plugins;
   return areInherited ? `${did} The inherited plugins are repeated there, because the new list replaces theirs.` : did;
 }
