@@ -1,10 +1,10 @@
-// The wait for an editor's answers in a project of 1,000 classes, with and without the plugin. Run after a build.
+// tsserver's CPU time for an answer in a project of 1,000 classes, with and without the plugin. Run after a build.
 import path from "node:path";
 import { Editor } from "../test/editor/tsserver.mjs";
 import { installedProject } from "../test/support/installed.mjs";
 import { generated } from "./harness/projects.mjs";
 
-const ROUNDS = 15;
+const ROUNDS = 9;
 const FILE = "src/area1/services1.ts";
 const { sources, compilerOptions } = generated({ classes: 1000, perFile: 5 });
 
@@ -33,9 +33,9 @@ for (const [name, rounds, task] of TASKS) {
   const times = editors.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [side, editor] of editors.entries()) {
-      const start = performance.now();
+      const start = (await editor.probe()).cpuMs;
       await task(editor, round);
-      times[side].push(performance.now() - start);
+      times[side].push((await editor.probe()).cpuMs - start);
     }
   }
   const [alone, ours] = times.map((all) => all.toSorted((a, b) => a - b)[rounds >> 1]);

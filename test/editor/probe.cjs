@@ -1,4 +1,4 @@
-// Loaded into tsserver before it starts. It counts the plans, and can make planning fail or the compiler seem older.
+// Loaded into tsserver before it starts. It counts plans and CPU time, and can make planning fail or the compiler seem older.
 const Module = require("node:module");
 
 const planned = [];
@@ -24,5 +24,10 @@ Module.prototype._compile = function (text, file, ...rest) {
 process.on("message", (message) => {
   if ("fault" in message) fault = message.fault;
   if (message.collect) globalThis.gc();
-  process.send({ plans: planned.length, alive: planned.filter((program) => program.deref()).length });
+  const { user, system } = process.cpuUsage();
+  process.send({
+    cpuMs: (user + system) / 1000,
+    plans: planned.length,
+    alive: planned.filter((program) => program.deref()).length,
+  });
 });
