@@ -132,6 +132,16 @@ test("a dependency tells who chose it, and why each rival lost", () => {
   says(app, "Setup.clock", "its owner = Setup", "needed by  Shop.clock  src/shop.ts:16");
 });
 
+test("a base class's injected field leads to the beans that inherit it", () => {
+  const insight = insightOf(`import { createContainer, Inject, Singleton } from "heddle";
+@Singleton class Lamp {}
+abstract class Desk { @Inject lamp!: Lamp; }
+@Singleton class Office extends Desk {}
+await createContainer();
+`);
+  says(insight, "Desk.lamp", "bean Office", "lamp: Lamp = Lamp");
+});
+
 test("a container says why it lacks a bean", () => {
   const main = `import { createContainer, provide } from "heddle";
 import { Clock, Disk } from "./parts.js";

@@ -2,7 +2,7 @@
 import { some } from "../diagnostics/messages/message.js";
 import { remember } from "../lazy.js";
 import { labelOf, markerOf, type Member, type TypeDecl } from "../model/declarations.js";
-import { membersOf, superclassesOf } from "../model/hierarchy.js";
+import { inherits, membersOf, superclassesOf } from "../model/hierarchy.js";
 import { namedForm } from "../model/types.js";
 import type { Shadow } from "../pointcut/shadow.js";
 import { requestsOf, type Bean } from "../wiring/bean.js";
@@ -128,8 +128,13 @@ class Gathered {
     if (execution) return;
 
     if (member.kind === "field") {
-      const isInjected = beans.all().some((bean) => requestsOf(bean).some(({ place }) => isSame(place, member.place)));
-      if (usages.length === 0 && !isInjected)
+      // Every bean that inherits an injected field has it as an injection point.
+      const holding = beans
+        .all()
+        .filter(({ recipe }) => recipe.kind === "class" && seenIn && inherits(recipe.decl, seenIn));
+      const injected = holding.filter((bean) => requestsOf(bean).some(({ place }) => isSame(place, member.place)));
+      for (const bean of injected) want(this.beans, bean, member.name);
+      if (usages.length === 0 && injected.length === 0)
         this.notes.add(`${label} is a field, and no get(...) or set(...) pointcut reaches it.`);
     } else if (member.isImplemented && member.file) {
       this.notes.add(`${label} is part of an aspect or interceptor, whose code is never advised.`);
@@ -137,11 +142,11 @@ class Gathered {
       const bodies = analysis.context
         .classesOf(seenIn ?? member.owner)
         .flatMap((decl) => membersOf(decl).flatMap((one) => (one.member.name === member.name ? [one.member] : [])))
-        .flatMap((one) => weaving.executionOf(one) ?? []);
-      for (const shadow of bodies) this.shadows.set(shadow, {});
+        .filter((one) => one.isImplemented && one.kind !== "field");
       this.notes.add(
         `${label} has no body. ${bodies.length > 0 ? "Its implementations follow" : "Nothing implements it"}.`,
       );
+      for (const body of new Set(bodies)) this.addMember(body);
     } else this.noteForeign(label, member.owner);
   }
 
