@@ -142,4 +142,18 @@ console.log(refs.map((ref) => ref.deref() === undefined).join()); await child.cl
   assert.is(output.trim(), "true,true,false");
 });
 
+test("a transient that takes an InjectionPoint or a list is wired once, and each holder gets its own", () =>
+  prints(
+    `import type { InjectionPoint } from "heddle";
+    @Singleton class Part {}
+    @Transient class Logger { constructor(readonly at: InjectionPoint) {} }
+    @Transient class Kit { constructor(readonly parts: Part[]) {} }
+    @Singleton class Shop { constructor(readonly logger: Provider<Logger>) {} }
+    const app = await createContainer();
+    const count = () => (app as any).beans.length;
+    const before = count();
+    log(app.get(Shop).logger.get().at.className, app.get(Kit).parts.length, count() - before);`,
+    ["Shop 1 0"],
+  ));
+
 test.run();

@@ -1,6 +1,6 @@
 /** Which interceptors wrap which methods of which classes. The answer goes by the object's class, as in Java. */
 import type { Context } from "../context.js";
-import { isCallback, labelOf, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
+import { isCallback, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
 import { annotationsOf, firstOfEach, membersOf, superclassesOf } from "../model/hierarchy.js";
 import { optionOf, type AnnotationUse, type Marker } from "../model/markers.js";
 import { match } from "../pointcut/match.js";
@@ -157,53 +157,12 @@ export class Interception {
     return [...new Set([...advice.map(({ holder }) => holder), ...inLibrary])];
   }
 
-  /** Reports interceptors that could never be called. */
-  check(decl: TypeDecl): void {
-    const { problems } = this.context;
-    const hasLifecycle = ({ methods }: Interceptor) => LIFECYCLE_PHASES.some((phase) => methods[phase].length > 0);
+  /** Those that the member's own list and annotations add to its class's. */
+  addedBy(member: Member, decl: TypeDecl): Interceptor[] {
     const onClass = this.ofClass(decl);
-    for (const member of decl.members.filter(({ markers, annotations }) => markers.length + annotations.length > 0)) {
-      const attached = [...this.listedOn(member), ...this.boundBy([...member.annotations, ...annotationsOf(decl)])];
-      const idle = attached.find((one) => hasLifecycle(one) && !onClass.includes(one));
-      const place = markerOf(member, "Interceptors")?.place ?? member.annotations[0]?.place ?? member.place;
-      const own = attached.find((one) => !onClass.includes(one));
-      const isWrapped = member.kind === "method" && !isUnwrapped(member, this.factsOf(decl));
-      const phase = isCallback(member) ? "AroundTimeout" : "AroundInvoke";
-      const unfit = attached.find(
-        (one) => !onClass.includes(one) && !hasLifecycle(one) && one.methods[phase].length === 0,
-      );
-      if (unfit && (isWrapped || isCallback(member)) && PHASES.some((one) => unfit.methods[one].length > 0))
-        problems.report("badInterceptor", place, {
-          reason: `${unfit.decl.name} would not run on ${labelOf(member)}, which is ${isCallback(member) ? "a" : "no"} timer callback.`,
-          fix: `Give ${unfit.decl.name} an @${phase} method.`,
-        });
-      else if (
-        own &&
-        !isWrapped &&
-        !isCallback(member) &&
-        ["method", "getter", "setter"].includes(member.kind) &&
-        !isMisplaced(member)
-      )
-        problems.report("badInterceptor", place, {
-          reason: `${own.decl.name} would not run on ${labelOf(member)}: interceptors do not wrap accessors or lifecycle callbacks.`,
-          fix: "Move the work to an ordinary method, or advise this one with an aspect.",
-        });
-      else if (idle)
-        problems.report("idleLifecycle", place, {
-          interceptor: idle.decl.name,
-          reason: `it is attached only to the method ${labelOf(member)}`,
-          fix: `Attach it to the class ${decl.name}, or move its lifecycle methods to another interceptor.`,
-        });
-    }
-    const idle = onClass.find((one) => hasLifecycle(one) && one.methods.AroundInvoke.length === 0);
-    const mayBeBean =
-      this.context.options.discovery === "all" || decl.isAbstract || this.context.classesOf(decl).some(lifetimeOf);
-    if (idle && !mayBeBean)
-      problems.report("idleLifecycle", decl.place, {
-        interceptor: idle.decl.name,
-        reason: `${decl.name} is not a bean`,
-        fix: `Mark ${decl.name} @Singleton, @Transient or @RequestScoped.`,
-      });
+    return [...this.listedOn(member), ...this.boundBy([...member.annotations, ...annotationsOf(decl)])].filter(
+      (one) => !onClass.includes(one),
+    );
   }
 
   private matching(member: Member, attached: readonly Attached[]): Attached[] {
@@ -221,7 +180,7 @@ export class Interception {
     return this.context.roster.interceptors.has(decl) || markerOf(decl, "Aspect") !== undefined;
   }
 
-  private ofClass(decl: TypeDecl): Interceptor[] {
+  ofClass(decl: TypeDecl): Interceptor[] {
     if (this.interceptors.size === 0 || this.isAdviser(decl)) return [];
     const { defaults, listed, annotations } = this.factsOf(decl);
     return [...new Set([...defaults, ...listed, ...this.boundBy(annotations)])];
@@ -286,12 +245,6 @@ interface ClassFacts {
   readonly annotations: readonly AnnotationUse[];
   readonly own: Readonly<Record<CallPhase, readonly Advice[]>>;
   readonly lifecycleNames: readonly string[];
-}
-
-/** The check of each marker's place has reported it already. */
-function isMisplaced(member: Member): boolean {
-  const isLifecycle = markerOf(member, "PostConstruct") ?? markerOf(member, "PreDestroy");
-  return markerOf(member, "Interceptors") !== undefined && (member.kind !== "method" || isLifecycle !== undefined);
 }
 
 /** What the container calls, and what does the intercepting, is not intercepted. */

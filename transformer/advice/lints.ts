@@ -9,6 +9,7 @@ import { closure } from "../wiring/graph-order.js";
 import type { Advice, Aspect } from "./aspects.js";
 import type { Application } from "./checks.js";
 import { nameOfAdvice } from "./labels.js";
+import { checkInterceptors } from "./idle-interceptors.js";
 import type { Interception } from "./interception.js";
 import { LIFECYCLE_PHASES, takesContext } from "./interceptors.js";
 import type { Site } from "./sites.js";
@@ -31,7 +32,7 @@ export function lint(context: Context, findings: Findings): void {
   ])
     checkProceeds(context, advice);
   for (const [advice, applied] of applications) checkRecursion(context, advice, applied);
-  for (const decl of interceptors.length > 0 ? model.classes : []) interception.check(decl);
+  for (const decl of interceptors.length > 0 ? model.classes : []) checkInterceptors(context, interception, decl);
 
   const entered = new Set(sites.flatMap(({ layers }) => layers.map(({ flow }) => flow)));
   for (const { advice, flow } of flows) {

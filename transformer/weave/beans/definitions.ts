@@ -94,8 +94,10 @@ export function declareBean(scope: WiringScope, node: Node): Code {
 /** `() => new Note(clock$.get())`, which the engine can inline as it would hand-written code. */
 function nestedNew(scope: WiringScope, node: Node, type: Code, needs: Needs): Code | undefined {
   const depth = 1 + needsOf(node).reduce((most, need) => Math.max(most, scope.depths.get(need) ?? 0), 0);
+  // Any other need is an expression that declares a bean, which must not run again for each instance.
+  const declared = new Set(needsOf(node).flatMap((need) => (need.graph === scope.graph ? [scope.nameOf(need)] : [])));
   const names = needs.nodes.flatMap(([name, more]) =>
-    typeof name === "string" && more === undefined ? [`${name}.get()`] : [],
+    typeof name === "string" && more === undefined && declared.has(name) ? [`${name}.get()`] : [],
   );
   if (depth > MAX_NESTING || names.length < needs.nodes.length) return undefined;
   scope.depths.set(node, depth);
