@@ -2,6 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build, linesOf } from "../support/build.mjs";
+import { prints } from "./program.mjs";
 import { testRefusals } from "../support/refusals.mjs";
 import { evaluate, IMPORTS, testValues } from "./wired.mjs";
 
