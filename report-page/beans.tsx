@@ -29,6 +29,16 @@ export function BeansView({ route }: { readonly route: Route }) {
   return <ContainerView container={container} selected={selected} />;
 }
 
+function libraryOf({ place }: Bean): string | undefined {
+  return place.line === undefined ? place.file : undefined;
+}
+
+function ownFirst(a: Bean, b: Bean): number {
+  return (
+    (libraryOf(a) ?? "").localeCompare(libraryOf(b) ?? "", "en") || a.key.localeCompare(b.key, "en", { numeric: true })
+  );
+}
+
 function ContainerView({ container, selected }: { readonly container: Container; readonly selected: number }) {
   const project = useProject();
   const { containers } = project.data;
@@ -36,7 +46,7 @@ function ContainerView({ container, selected }: { readonly container: Container;
   const graph = useMemo(() => new BeanGraph(beans), [beans]);
   const centre = graph.whole ? -1 : selected >= 0 ? selected : graph.root();
   const drawing = useMemo(() => beans.length > 0 && draw(graph, graph.whole ?? graph.around(centre)), [graph, centre]);
-  const sorted = useMemo(() => beans.toSorted((a, b) => a.key.localeCompare(b.key, "en", { numeric: true })), [beans]);
+  const sorted = useMemo(() => beans.toSorted(ownFirst), [beans]);
   const routeTo = (bean?: Bean) => project.routeToBean(container.key, bean?.key);
   const bean = beans[selected];
   return (
@@ -48,7 +58,12 @@ function ContainerView({ container, selected }: { readonly container: Container;
         rowHeight={28}
         current={bean && sorted.indexOf(bean)}
         row={(one, isCurrent) => (
-          <Entry to={routeTo(one)} label={one.label} note={one.role === "bean" ? "" : one.role} isCurrent={isCurrent} />
+          <Entry
+            to={routeTo(one)}
+            label={one.label}
+            note={libraryOf(one) ?? (one.role === "bean" ? "" : one.role)}
+            isCurrent={isCurrent}
+          />
         )}
       />
       <section class="content stage">

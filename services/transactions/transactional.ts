@@ -3,7 +3,7 @@ import type { TransactionManager, TransactionOptions } from "./api.js";
 import { transact } from "./propagation.js";
 
 /** Runs a method, or each public method of a class, in a transaction. */
-export const Transactional = annotation<TransactionOptions>();
+export const Transactional = annotation<TransactionOptions>({ check: "./check-options.js" });
 
 @Aspect({ order: 1400 })
 export class TransactionalAspect {

@@ -55,7 +55,9 @@ test("Vite's dev server follows them too, and reloads the page once an error is 
   const look = async () => {
     // Each run starts, like a page, with no aspect loaded.
     globalThis[Symbol.for("heddle.state.1")]?.aspects.clear();
-    for (const module of server.environments.ssr.moduleGraph.idToModuleMap.values()) module.ssrModule = null;
+    // Vite also keeps the error of a load that was under way when its module was replaced.
+    for (const module of server.environments.ssr.moduleGraph.idToModuleMap.values())
+      module.ssrModule = module.ssrError = null;
     return (await server.ssrLoadModule("/src/house.ts")).enter();
   };
   try {

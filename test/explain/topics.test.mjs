@@ -195,6 +195,7 @@ await h.createContainer();
   );
   says(insight, "Timed", "execution of Reports.due", "execution of Reports.new");
   says(insight, "@Retry", "order 1210  heddle", "execution of Reports.run");
+  says(insight, "send", "It is a callback, which is called because of @Schedule.");
   says(insight, "TimerService.cancel", "is in the library heddle");
   says(insight, "Flow", 'Flow.rule is a rule that the build checks: @DeclareWarning("call(* due())").');
 });

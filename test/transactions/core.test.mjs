@@ -202,4 +202,13 @@ test("no manager, and a synchronous method, are build errors", () => {
   assert.match(report, /main\.ts\(6,\d+\): error TS\d+: .*count/);
 });
 
+test("a constant timeout that no timer could keep does not build", () => {
+  const { errors } = build(`import { Transactional } from "heddle/transactions";
+    export class Bank { @Transactional({ timeout: 0 }) async pay() {} @Transactional({ timeout: 5 }) async save() {} }`);
+  assert.equal(
+    errors.map(({ message }) => message.split(" must ")[0]),
+    ["@Transactional on Bank.pay: timeout"],
+  );
+});
+
 test.run();

@@ -58,6 +58,8 @@ export interface JoinPointName {
 export interface JoinPoint extends JoinPointName {
   /** Outermost first. Around and before advice start in this order, and the after kinds run in the reverse. */
   readonly advice: readonly AppliedAdvice[];
+  /** The annotations, such as `Schedule`, for which a bean calls the method. */
+  readonly calledFor?: readonly string[];
   /** What wraps all that when a timer makes the call, outermost first. */
   readonly onTimeout?: readonly AppliedAdvice[];
   /** The advice whose `cflow` or `cflowbelow` starts here. */

@@ -29,8 +29,11 @@ export class Insight {
   }
 
   /** Parents first. */
+  /** Those of test files come last. */
   containers(): Container[] {
-    return this.analysis.wiring.graphs.map((graph) => this.wiring.container(graph));
+    return this.analysis.wiring.graphs
+      .toSorted((a, b) => Number(a.file.isTest) - Number(b.file.isTest))
+      .map((graph) => this.wiring.container(graph));
   }
 
   problems(): Problem[] {

@@ -14,6 +14,7 @@ import type { Matching } from "../pointcut/match.js";
 import type { Pointcut } from "../pointcut/pattern.js";
 import { Execution, type Shadow } from "../pointcut/shadow.js";
 import { all, any, not, type Test } from "../pointcut/test.js";
+import { callbacksIn } from "../wiring/callbacks.js";
 import { lowerFirst } from "../words.js";
 import { matchedPart, oneLine, verdictsOn } from "./clauses.js";
 import type { AdviceName, Adviser, AppliedAdvice, JoinPoint, JoinPointName, Selected } from "./descriptions.js";
@@ -90,9 +91,11 @@ export class Weaving {
   joinPoint(shadow: Shadow, heir?: TypeDecl): JoinPoint {
     const applied = (uses: readonly Use[]) => uses.map((use) => this.applied(use, shadow));
     const flows = this.layersAt(shadow).flatMap(({ flow, advice }) => (flow ? [this.labelOf(advice)] : []));
+    const callbacks = shadow.usage ? [] : callbacksIn([shadow.subject.member]);
     return {
       ...this.nameOf(shadow),
       advice: applied(this.usesAt(shadow, heir)),
+      calledFor: ifAny([...new Set(callbacks.map(({ use }) => use.annotation.name))]),
       onTimeout: ifAny(applied(this.timeoutUsesAt(shadow, heir))),
       startsFlowOf: ifAny([...new Set(flows)]),
     };

@@ -31,7 +31,7 @@ export function indented(lines: readonly string[], by = 2): string[] {
 export function explanationText(explanation: Described.Explanation, pen: Pen, isFocused: boolean): Paragraphs {
   const { notes, advisers, beans, containers, joinPoints } = explanation;
   const isPlain = (one: Described.ExplainedJoinPoint) =>
-    !one.notApplied && one.advice.length === 0 && !one.onTimeout && !one.startsFlowOf;
+    !one.notApplied && one.advice.length === 0 && !one.calledFor && !one.startsFlowOf;
   const plain = joinPoints.filter(isPlain).map((one) => (one.kind === "execution" ? one.name : `the ${titleOf(one)}`));
   return [
     notes,
@@ -52,7 +52,16 @@ function markerOf({ kind }: Described.AdviceName): string {
 }
 
 function joinPointText(joinPoint: Described.ExplainedJoinPoint, pen: Pen, isFocused: boolean): string[] {
-  const { advice, onTimeout = [], startsFlowOf = [], notApplied = [], inheritedBy, kind, name } = joinPoint;
+  const {
+    advice,
+    calledFor = [],
+    onTimeout = [],
+    startsFlowOf = [],
+    notApplied = [],
+    inheritedBy,
+    kind,
+    name,
+  } = joinPoint;
   const { paint } = pen;
   const layers = [...onTimeout, ...advice];
   const step = (label: string, text: string) => `${paint.cyan(label.padEnd(4))}  ${text}`;
@@ -73,6 +82,7 @@ function joinPointText(joinPoint: Described.ExplainedJoinPoint, pen: Pen, isFocu
   return [
     heading(`${titleOf(joinPoint)}${inheritedBy ? `, as ${inheritedBy} inherits it` : ""}`, joinPoint.at, pen),
     ...indented([
+      ...calledFor.map((one) => `It is a callback, which is called because of @${one}.`),
       ...(layers.length > 0 ? steps : ["No advice runs here."]),
       ...startsFlowOf.map((one) => `A control flow that ${one} tests for starts here.`),
       ...missesText(notApplied, pen, isFocused),
