@@ -14,6 +14,8 @@ interface State {
   named?: Map<string, WeakSet<object>>;
   /** The interceptors that were made for the bean under construction, by key. */
   interceptors?: { readonly type: Class; readonly instances: Readonly<Record<string, unknown>> };
+  /** Told of each call of `close`. */
+  closeListeners?: Set<(container: BeanContainer) => void>;
   /** The container that is running a constructor or producer now. */
   building?: BeanContainer;
   /** What the `@Inject` fields of the object under construction receive. */

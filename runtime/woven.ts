@@ -15,6 +15,6 @@ export { scoped } from "./container/custom-scopes.js";
 export { announce, emitter, observe } from "./container/events.js";
 export { construct, injected } from "./container/fields.js";
 export { inherited, list, override, point, pointed, provider } from "./container/requests.js";
-export { closeOnSignals, dispose } from "./container/shutdown.js";
+export { closeOnSignals, dispose, onClose } from "./container/shutdown.js";
 export { table } from "./container/table.js";
 export { value } from "./container/values.js";

@@ -126,7 +126,10 @@ export class BeanContainer implements Container {
   }
 
   /** Only the first call reports what the destroyers threw. */
-  close = (): Promise<void> => this.closing?.catch(() => {}) ?? (this.closing = this.shutDown());
+  close = (): Promise<void> => {
+    state.closeListeners?.forEach((listener) => listener(this));
+    return this.closing?.catch(() => {}) ?? (this.closing = this.shutDown());
+  };
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();

@@ -1,3 +1,5 @@
+import { state } from "../state.js";
+import type { Container } from "./api.js";
 import type { BeanContainer } from "./container.js";
 
 /** Honours `Symbol.asyncDispose`, else `Symbol.dispose`. A producer that only hands on what it was given owns nothing. */
@@ -5,6 +7,19 @@ export function dispose(instance: unknown, ...needs: unknown[]): unknown {
   if (instance === undefined || instance === null || needs.includes(instance)) return undefined;
   const disposable = instance as Partial<AsyncDisposable & Disposable>;
   return (disposable[Symbol.asyncDispose] ?? disposable[Symbol.dispose])?.call(instance);
+}
+
+/**
+ * Runs `listener` within every call of any container's `close`, so that it can tell who calls. Only the first call fires an
+ * event. `closes` says whether the call takes a container with it. The result stops the listening.
+ */
+export function onClose(listener: (closes: (container: Container) => boolean) => void): () => void {
+  const hear = (closed: BeanContainer) => {
+    const closes = (one?: Container): boolean => one === closed || (!!one && closes((one as BeanContainer).parent));
+    listener(closes);
+  };
+  (state.closeListeners ??= new Set()).add(hear);
+  return () => void state.closeListeners?.delete(hear);
 }
 
 const SIGNALS = ["SIGTERM", "SIGINT"] as const;

@@ -5,6 +5,7 @@
 import { callLocal } from "../shared/call-local.js";
 import { demand, labelOf, type Callee } from "./calls.js";
 import * as checks from "./checks.js";
+import { watchForClosers } from "./closers.js";
 import { IllegalLoopbackError } from "./errors.js";
 import { Gate } from "./gate.js";
 
@@ -21,6 +22,8 @@ const ALL_PLACES = 2 ** 29;
 
 const holds = callLocal<readonly Hold[]>();
 const locks = new WeakMap<object, Gate>();
+
+watchForClosers(() => holds.getStore()?.flatMap(({ lock }) => lock ?? []) ?? []);
 
 export function lockOf(owner: object): Gate {
   let lock = locks.get(owner);

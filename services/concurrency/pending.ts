@@ -1,8 +1,12 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import type { Container } from "heddle";
+import { isClosing, unlessClosing, watchForClosers } from "./closers.js";
 
 /** The work that the current call is part of. Unlike a lock, it follows an asynchronous call, whose caller may await it. */
 const tracked = new AsyncLocalStorage<readonly Promise<void>[]>();
 const unfinished = new WeakSet<Promise<void>>();
+
+watchForClosers(() => tracked.getStore() ?? []);
 
 /** Work that `close` waits for. */
 export class Pending {
@@ -24,11 +28,10 @@ export class Pending {
     }
   }
 
-  /** Waits for the work begun so far, and says if there was any. Work that itself called `close` cannot be waited for. */
-  async finish(): Promise<boolean> {
-    const own = tracked.getStore();
-    const others = [...this.running].filter((one) => !own?.includes(one));
-    await Promise.all(others);
+  /** Waits for the work begun so far, and says if there was any. */
+  async finish(container?: Container): Promise<boolean> {
+    const others = [...this.running].filter((one) => !container || !isClosing(one, container));
+    await Promise.all(others.map((one) => (container ? unlessClosing(one, container, one) : one)));
     return others.length > 0;
   }
 }

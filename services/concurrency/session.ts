@@ -1,6 +1,7 @@
-import type { Lease, ScopedBean } from "heddle";
+import type { Container, Lease, ScopedBean } from "heddle";
 import { detached } from "../shared/call-local.js";
 import { labelOf, type Callee } from "./calls.js";
+import { isClosing, unlessClosing } from "./closers.js";
 import { NoSuchBeanError } from "./errors.js";
 import type { Gate } from "./gate.js";
 import { isHeld, locked, lockOf } from "./lock.js";
@@ -77,9 +78,11 @@ export class Session {
     this.end ??= `was removed by ${labelOf(by)}`;
   }
 
-  /** Waits for the calls made so far, unless it is one of them that asks. */
-  async finish(): Promise<void> {
-    if (!isHeld(this.lock)) await locked(this.lock, "write", FOREVER, DESTROYER, () => {});
+  /** Waits for the calls made so far, unless one of them closes the container. */
+  async finish(container: Container): Promise<void> {
+    if (isClosing(this.lock, container)) return;
+    const idle = locked(this.lock, "write", FOREVER, DESTROYER, () => {});
+    await unlessClosing(this.lock, container, idle);
   }
 
   abandon(): void {

@@ -34,8 +34,8 @@ export class StatefulScope implements CustomScope<OptionsOf<typeof Stateful>> {
   }
 
   @Observes({ order: 1_000_001 })
-  async finishCalls(_closing: ContainerClosing): Promise<void> {
-    await Promise.all([...this.active].map((session) => session.finish()));
+  async finishCalls({ container }: ContainerClosing): Promise<void> {
+    await Promise.all([...this.active].map((session) => session.finish(container)));
   }
 
   @PreDestroy

@@ -34,8 +34,8 @@ export class StatelessScope implements CustomScope<OptionsOf<typeof Stateless>> 
   }
 
   @Observes({ order: 1_000_001 })
-  async finishCalls(_closing: ContainerClosing): Promise<void> {
-    await this.pending.finish();
+  async finishCalls({ container }: ContainerClosing): Promise<void> {
+    await this.pending.finish(container);
   }
 }
 

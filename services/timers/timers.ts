@@ -10,6 +10,7 @@ import {
   Singleton,
   type Value,
 } from "heddle";
+import { onClose } from "heddle/woven";
 import type { TransactionManager } from "../transactions/api.js";
 import type { Sqlite } from "../transactions/sqlite/sqlite.js";
 import type { Schedule, Timeout } from "./annotations.js";
@@ -25,7 +26,7 @@ import type { TimerStore } from "./store.js";
 @Singleton({ name: "heddle.timers" })
 export class Timers implements AllTimers {
   readonly engine: Engine;
-  readonly #close: Container["close"];
+  readonly #stopListening: () => void;
 
   constructor(
     private readonly container: Container,
@@ -58,12 +59,7 @@ export class Timers implements AllTimers {
       inScope: (work) => container.runInScope(work),
       announce: (event) => failures.fireAsync(event),
     });
-    // Only the first call of `close` fires an event, but a callback that makes a later one waits for itself too.
-    const close = (this.#close = container.close);
-    container.close = () => {
-      this.engine.excuseCaller();
-      return close.call(container);
-    };
+    this.#stopListening = onClose((closes) => closes(container) && this.engine.excuseCaller());
   }
 
   getTimers(): Promise<Timer[]> {
@@ -103,7 +99,7 @@ export class Timers implements AllTimers {
     try {
       await this.engine.close();
     } finally {
-      this.container.close = this.#close;
+      this.#stopListening();
     }
   }
 }

@@ -272,6 +272,46 @@ test("a call may close its own container", async () => {
   }
 });
 
+test("a call may await close when another has begun it", async () => {
+  for (const call of [
+    (work) => app.get(Mailer).send(work),
+    (work) => app.getAsync(Visit).then((visit) => visit.run(work)),
+    (work) => app.get(Worker).run(work),
+  ]) {
+    // Before closing comes to wait for the call, and after.
+    for (const pause of [() => {}, () => sleep(5)]) {
+      const begun = latch();
+      const calling = call(() =>
+        begun
+          .wait()
+          .then(pause)
+          .then(app.close)
+          .then(() => "closed"),
+      );
+      await sleep(1);
+      const closing = app.close();
+      begun.open();
+      assert.equal(await Promise.all([calling, closing]), ["closed", undefined]);
+      app = await program.open();
+    }
+  }
+});
+
+test("close still waits for a call that closes another container", async () => {
+  const other = await program.open();
+  const mailer = app.get(Mailer);
+  const sending = mailer.send(async () => {
+    await sleep(2);
+    await other.close();
+    await sleep(5);
+    log.length = 0;
+    log.push("sent");
+  });
+  await app.close();
+  await sending;
+  assert.equal(log, ["sent", "mailer", "disk"]);
+});
+
 test("a process hears of every unawaited failure, keeps no dead bean, and ends despite idle time-outs", async () => {
   const { stdout, output } = await built(
     `
