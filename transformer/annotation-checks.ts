@@ -1,26 +1,49 @@
 /** Runs the checks that annotations name, on the options that the build can work out. */
 import { createRequire } from "node:module";
 import type { Context } from "./context.js";
-import { labelOf, type Marked } from "./model/declarations.js";
+import { labelOf, type Marked, type Member, type TypeDecl } from "./model/declarations.js";
+import { superclassesOf } from "./model/hierarchy.js";
 import type { AnnotationUse, Constant } from "./model/markers.js";
 
 /** `unknown` names the properties that are left out of `options` because only the run can tell them. */
-type Check = (options: unknown, unknown: readonly string[]) => string | undefined;
+type Check = (options: unknown, unknown: readonly string[], target: Target) => string | undefined;
+
+/** What the annotation stands on. */
+interface Target {
+  /** Absent on a class. */
+  readonly member?: string;
+  /** Whether `this` may have a member of the name there. False only if the build is sure. */
+  mayHave(name: string): boolean;
+}
 
 const UNKNOWN = Symbol("unknown");
 
 export function checkAnnotationOptions(context: Context): void {
-  const checkAll = ({ annotations }: Marked, on: string) => {
-    for (const use of annotations) if (use.annotation.check) checkUse(context, use, use.annotation.check.file, on);
+  const checkAll = ({ annotations }: Marked, owner: TypeDecl | undefined, member?: Member) => {
+    for (const use of annotations) {
+      if (!use.annotation.check) continue;
+      const target = { member: member?.name, mayHave: (name: string) => mayHave(context, owner, member, name) };
+      checkUse(context, use, use.annotation.check.file, member ? labelOf(member) : (owner?.name ?? ""), target);
+    }
   };
   for (const file of context.model.files) {
-    for (const decl of file.classes) checkAll(decl, decl.name);
+    for (const decl of file.classes) checkAll(decl, decl);
     for (const member of new Set([...file.classes.flatMap(({ members }) => members), ...file.documented]))
-      checkAll(member, labelOf(member));
+      checkAll(member, member.owner, member);
   }
 }
 
-function checkUse({ problems }: Context, { annotation, options, place }: AnnotationUse, module: string, on: string) {
+/** The object may be of a subclass, and those of an abstract class or an interface may be in another project. */
+function mayHave(context: Context, owner: TypeDecl | undefined, member: Member | undefined, name: string): boolean {
+  if (owner?.kind !== "class" || owner.isAbstract) return true;
+  const fits = (one: Member) => one.name === name && (!member || one.isStatic === member.isStatic);
+  return [owner, ...context.classesOf(owner)].some((decl) =>
+    superclassesOf(decl).some((type) => type.decl.members.some(fits)),
+  );
+}
+
+function checkUse({ problems }: Context, use: AnnotationUse, module: string, on: string, target: Target): void {
+  const { annotation, options, place } = use;
   const given = options?.value;
   if (!given) return;
   const entries =
@@ -32,7 +55,7 @@ function checkUse({ problems }: Context, { annotation, options, place }: Annotat
   try {
     const [, file = module, name = "check"] = /^(.*)#(\w+)$/.exec(module) ?? [];
     const check: Check = createRequire(file)(file)[name];
-    const reason = check(value, unknown);
+    const reason = check(value, unknown, target);
     if (reason) problems.report("badAnnotationOptions", place, { name: annotation.name, on, reason });
   } catch (error) {
     const [reason = ""] = String(error instanceof Error ? error.message : error).split("\n");

@@ -72,10 +72,13 @@ export function bulkhead(options: object): string | undefined {
 export function fallback(
   options: { method?: string; handler?: unknown },
   unknown: readonly string[] = [],
+  target?: { readonly member?: string; mayHave(name: string): boolean },
 ): string | undefined {
   const fault = faultIn(options, { method: ofType("string"), handler: ofType("function"), ...FILTER });
-  if (fault || unknown.length > 0) return fault;
-  return (options.method === undefined) === (options.handler === undefined)
-    ? "give either method or handler."
-    : undefined;
+  if (fault) return fault;
+  const { method, handler } = options;
+  if (method !== undefined && target?.member === method) return "it names the method itself.";
+  if (method !== undefined && target?.mayHave(method) === false) return `the object has no method ${method}.`;
+  const isOneGiven = (method === undefined) !== (handler === undefined);
+  return isOneGiven || unknown.length > 0 ? undefined : "give either method or handler.";
 }

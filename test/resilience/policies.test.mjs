@@ -231,6 +231,38 @@ test("a bad constant among the options does not build", () => {
   );
 });
 
+test("a fallback's method must exist, in the class, above it or below it", () => {
+  const { errors } = build(
+    `import { Fallback } from "heddle/resilience";
+    class Base { inherited() {} }
+    export class Feed extends Base {
+      held = () => {};
+      static spare() {}
+      @Fallback({ method: "spear" }) misspelt() {}
+      @Fallback({ method: "itself" }) itself() {}
+      @Fallback({ method: "spare" }) ofTheClass() {}
+      @Fallback({ method: "spare" }) static fine() {}
+      @Fallback({ method: "inherited" }) above() {}
+      @Fallback({ method: "added" }) below() {}
+      @Fallback({ method: "held" }) field() {}
+      @Fallback({ method: "merged" }) mixed() {}
+    }
+    export interface Feed { merged(): void }
+    export class Heir extends Feed { added() {} }
+    export abstract class Open { @Fallback({ method: "elsewhere" }) read() {} }
+    @Fallback({ method: "none" }) export class Whole { read() {} }`,
+  );
+  assert.equal(
+    errors.map(({ message }) => message),
+    [
+      "@Fallback on Feed.misspelt: the object has no method spear.",
+      "@Fallback on Feed.itself: it names the method itself.",
+      "@Fallback on Feed.ofTheClass: the object has no method spare.",
+      "@Fallback on Whole: the object has no method none.",
+    ],
+  );
+});
+
 test("a policy that must wait is one build error on a synchronous method, and so is a bare fallback", () => {
   const names = ["Retry", "TimeLimit", "CircuitBreaker", "Bulkhead", "Fallback"];
   const methods = names.map((name) => `@${name} with${name}() { return 1; }`);
