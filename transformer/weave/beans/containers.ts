@@ -6,18 +6,16 @@ import type { Wiring } from "../../wiring/index.js";
 import { join, js, lines, quote } from "../edits.js";
 import type { Output } from "../output.js";
 import { declareCallbacks } from "./callbacks.js";
-import { declareBean } from "./definitions.js";
 import { declareObservers } from "./events.js";
 import { array } from "./notation.js";
-import { declareTable } from "./table.js";
+import { declareBeans } from "./statements.js";
 import { WiringScope } from "./wiring-scope.js";
 
 export function weaveContainer(output: Output, wiring: Wiring, graph: Graph): void {
   const scope = new WiringScope(output, wiring, graph);
   const { out, container, schedule } = scope;
   const { call } = graph;
-  const { table, others } = declareTable(scope);
-  const beans = others.map((node) => declareBean(scope, node));
+  const beans = declareBeans(scope);
   const eager = schedule.order.filter((node) => wiring.traits.isEager(node));
   const hasScopes =
     wiring.scoped.has(graph) ||
@@ -30,7 +28,7 @@ export function weaveContainer(output: Output, wiring: Wiring, graph: Graph): vo
     optionOf(call.options, "closeOnSignals") && js`${out.runtime("closeOnSignals")}(${container});`,
   );
   const async = scope.lateImports.length > 0 ? "async " : "";
-  const block = js`{\n${lines(...scope.lateImports, table, ...beans, rest)}\n}`;
+  const block = js`{\n${lines(...scope.lateImports, beans, rest)}\n}`;
 
   // At the top level, no local variable of the caller can hide a class. Beans declared in a block leave no choice.
   const isLocal = schedule.order.some(({ bean }) => declOf(bean)?.syntax?.reference?.block);

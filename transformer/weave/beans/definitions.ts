@@ -1,4 +1,4 @@
-/** Writes the statement that declares one bean to its container. */
+/** Works out how one bean is declared to its container. */
 import type { Member } from "../../model/declarations.js";
 import { supertypesOf } from "../../model/hierarchy.js";
 import { matchesGlob } from "../../pointcut/glob.js";
@@ -17,7 +17,7 @@ import { provisionKey } from "../../wiring/provisions.js";
 import { js, literal, type Code } from "../edits.js";
 import { Intercepted } from "./interception.js";
 import { Needs } from "./needs.js";
-import { array, fieldKey, object } from "./notation.js";
+import { array, fieldKey, object, type Fields } from "./notation.js";
 import { makeScoped } from "./scoped.js";
 import type { WiringScope } from "./wiring-scope.js";
 
@@ -31,7 +31,17 @@ interface Making {
   readonly tearDown: readonly Code[];
 }
 
-export function declareBean(scope: WiringScope, node: Node): Code {
+export interface Declaration {
+  /** Of the runtime's `Definition`. */
+  readonly fields: Fields;
+  readonly needs: readonly Code[];
+  /** Whether to add the definition to the container is all that there is to do. */
+  readonly isAdded: boolean;
+  /** The expression that declares the bean and gives it. */
+  write(): Code;
+}
+
+export function declarationOf(scope: WiringScope, node: Node): Declaration {
   const { bean } = node;
   const { recipe } = bean;
   const { out, container, wiring } = scope;
@@ -49,7 +59,7 @@ export function declareBean(scope: WiringScope, node: Node): Code {
     (glob) =>
       js`(${it}) => ${it} instanceof globalThis.Object && ${out.runtime("beansNamed")}(${literal(glob)}).add(${it})`,
   );
-  const declare = (code: Code) => js`const ${scope.nameOf(node)} = ${code};`;
+  const declare = (code: Code) => ({ fields: identity, needs: [], isAdded: false, write: () => code });
   if ("provision" in recipe) {
     if (recipe.kind === "provided") return declare(js`${scope.scopes("provided")}(${container}, ${object(identity)})`);
     const { name, tags } = recipe.provision;
@@ -63,19 +73,22 @@ export function declareBean(scope: WiringScope, node: Node): Code {
   const owner = ownerOf(node);
   const receiver = owner && needs.addBean(owner);
   needs.add(recipe.kind === "scoped" ? [recipe.scope] : requestsOf(bean));
-  const { type, make, tearDown, ...making }: Making =
-    recipe.kind === "class"
-      ? makeClass(scope, needs, bean, recipe)
-      : recipe.kind === "scoped"
-        ? { type: scope.classOf(recipe.decl), make: makeScoped(scope, node, recipe), setUp: [], tearDown: [] }
-        : makeProduct(scope, needs, node, recipe, receiver);
-  const setUp = [...namings, ...making.setUp];
+  const {
+    type,
+    make,
+    tearDown,
+    setUp: own,
+  }: Making = recipe.kind === "class"
+    ? makeClass(scope, needs, bean, recipe)
+    : recipe.kind === "scoped"
+      ? { type: scope.classOf(recipe.decl), make: makeScoped(scope, node, recipe), setUp: [], tearDown: [] }
+      : makeProduct(scope, needs, node, recipe, receiver);
+  const setUp = [...namings, ...own];
   const isAsync = wiring.traits.isAsync(node);
   const advised = recipe.kind !== "scoped" && wiring.advised.aspectsOf(bean).size > 0;
   const rank = scope.schedule.tearDownRanks.get(node) ?? 0;
   const isPlain = bean.scope === "transient" && !make && !isAsync && !advised && setUp.length + tearDown.length === 0;
-  const definition = object({
-    ...identity,
+  const fields: Fields = Object.assign(identity, {
     scope: bean.scope === "request" ? scope.scopes("request") : bean.scope === "transient" && "null",
     type,
     needs: needs.nodes.length > 0 && array(needs.nodes),
@@ -87,8 +100,11 @@ export function declareBean(scope: WiringScope, node: Node): Code {
     neededByAspect: isAsync && scope.neededByAspects.has(node) && "true",
     get: isPlain && type && nestedNew(scope, node, type, needs),
   });
-  const added = js`${container}.add(${definition})`;
-  return declare(isAsync ? js`${out.runtime("asynchronous")}(${added})` : added);
+  const write = () => {
+    const added = js`${container}.add(${object(fields)})`;
+    return isAsync ? js`${out.runtime("asynchronous")}(${added})` : added;
+  };
+  return { fields, needs: needs.nodes, isAdded: !isAsync, write };
 }
 
 /** `() => new Note(clock$.get())`, which the engine can inline as it would hand-written code. */

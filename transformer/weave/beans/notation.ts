@@ -1,9 +1,13 @@
 import type { Member } from "../../model/declarations.js";
 import { join, js, type Code } from "../edits.js";
 
+export type Fields = Readonly<Record<string, Code | string | false | undefined>>;
+
 /** An object literal, less the entries that have no value. */
-export function object(entries: Readonly<Record<string, Code | string | false | undefined>>): Code {
-  const present = Object.entries(entries).flatMap(([key, value]) => (value ? [js`${key}: ${value}`] : []));
+export function object(entries: Fields): Code {
+  const present = Object.keys(entries)
+    .filter((key) => entries[key])
+    .map((key) => js`${key}: ${entries[key] as Code | string}`);
   return present.length > 0 ? js`{ ${join(present, ", ")} }` : ["{}"];
 }
 

@@ -1,51 +1,47 @@
 /** A large graph declares its plain singletons as data: at start-up, JSON is read much faster than code is compiled. */
-import { observersOf, priorityOf, requestsOf, type ClassRecipe } from "../../wiring/bean.js";
-import { needsOf, type Node } from "../../wiring/graph.js";
+import type { Node } from "../../wiring/graph.js";
 import { js, literal, type Code } from "../edits.js";
+import type { Declaration } from "./definitions.js";
 import { array } from "./notation.js";
 import type { WiringScope } from "./wiring-scope.js";
 
 /** Below this, a statement for each bean costs little and reads better. */
-const LEAST_ROWS = 100;
+const LEAST_BEANS = 100;
 
-/** A singleton that `new` makes from its needs, with nothing else to it. */
-function isPlain({ wiring }: WiringScope, node: Node): boolean {
-  const { bean, sources } = node;
-  const { recipe } = bean;
-  if (recipe.kind !== "class" || bean.scope !== "singleton" || recipe.isDisposable) return false;
-  const extras = [bean.qualifiers, recipe.setUp, recipe.tearDown, observersOf(bean)];
-  return (
-    extras.every(({ length }) => length === 0) &&
-    priorityOf(bean) === 0 &&
-    requestsOf(bean).length === recipe.parameters.length &&
-    recipe.fields.length === 0 &&
-    recipe.parameters.every((request) => sources.get(request)?.kind === "bean" && !request.isRest) &&
-    wiring.inventory.globs.size === 0 &&
-    wiring.advised.aspectsOf(bean).size === 0
-  );
-}
+/** The fields of a definition that a row has room for. */
+const COLUMNS = new Set(["name", "types", "position", "type", "needs", "advised"]);
 
-/** The statement that declares the table, and the beans that are left to statements of their own. */
-export function declareTable(scope: WiringScope): { table?: Code; others: readonly Node[] } {
-  const { order } = scope.schedule;
-  const rows = new Map<Node, number>();
-  for (const node of order.length >= LEAST_ROWS ? order : []) {
-    if (isPlain(scope, node) && needsOf(node).every((need) => rows.has(need))) rows.set(node, rows.size);
+export class Table {
+  private readonly rows: unknown[][] = [];
+  private readonly classes: (Code | string)[] = [];
+  /** By the expression for a row's bean. */
+  private readonly indexes = new Map<unknown, number>();
+  private name?: string;
+
+  constructor(private readonly scope: WiringScope) {}
+
+  /** Adds the bean if a row can say all of its declaration. One that earlier code refers to keeps the name that it has there. */
+  takes(node: Node, { fields, needs, isAdded }: Declaration): boolean {
+    const { scope, rows, indexes } = this;
+    const { type, name, advised } = fields;
+    if (scope.schedule.order.length < LEAST_BEANS || !isAdded || !type || !name || scope.hasName(node)) return false;
+    const wanted = needs.map((code) => (code.length === 1 ? indexes.get(code[0]) : undefined));
+    if (wanted.includes(undefined) || Object.keys(fields).some((key) => fields[key] && !COLUMNS.has(key))) return false;
+
+    const expression = `${(this.name ??= scope.out.unique("singletons"))}[${rows.length}]`;
+    scope.setName(node, expression);
+    indexes.set(expression, rows.length);
+    const position = scope.positionOf(node);
+    const rest = advised ? [position, 1] : position === undefined ? [] : [position];
+    rows.push([node.bean.name, scope.keysOf(node), wanted, ...rest]);
+    this.classes.push(type);
+    return true;
   }
-  if (rows.size < LEAST_ROWS) return { others: order };
 
-  const name = scope.out.unique("singletons");
-  for (const [node, index] of rows) scope.setName(node, `${name}[${index}]`);
-  const nodes = [...rows.keys()];
-  const data = nodes.map((node) => [
-    node.bean.name,
-    scope.keysOf(node),
-    needsOf(node).map((need) => rows.get(need)),
-    ...[scope.positionOf(node) ?? []].flat(),
-  ]);
-  const classes = array(nodes.map(({ bean }) => scope.classOf((bean.recipe as ClassRecipe).decl)));
-  return {
-    table: js`const ${name} = ${scope.out.runtime("table")}(${scope.container}, ${classes}, ${literal(JSON.stringify(data))});`,
-    others: order.filter((node) => !rows.has(node)),
-  };
+  get statement(): Code | undefined {
+    if (this.name === undefined) return undefined;
+    const { out, container } = this.scope;
+    const data = literal(JSON.stringify(this.rows));
+    return js`const ${this.name} = ${out.runtime("table")}(${container}, ${array(this.classes)}, ${data});`;
+  }
 }

@@ -56,6 +56,10 @@ export class WiringScope {
     return name;
   }
 
+  hasName(node: Node): boolean {
+    return this.names.has(node);
+  }
+
   setName(node: Node, expression: string): void {
     this.names.set(node, expression);
   }
