@@ -114,7 +114,7 @@ function watcher() {
     const [before, made] = [last, (last = replanner.plan(compiler, {}, resolvesAsBefore(program)))];
     assert.equal(made, plan(compiler, {}), `after ${JSON.stringify(edits)}`);
     assert.ok(
-      edits.length > 0 || (made.edits.size === 4 && made.diagnostics.length === 0),
+      edits.length > 0 || "src/till.ts" in others || (made.edits.size === 4 && made.diagnostics.length === 0),
       JSON.stringify(made.diagnostics),
     );
     return made.closelyRead === before?.closelyRead;
@@ -137,6 +137,19 @@ test("the plan is made afresh when a file that it read outside the program chang
   const isKept = watcher();
   isKept([]);
   assert.not.ok(isKept([KEEPING[0]], { "package.json": { name: "renamed", type: "module" } }));
+});
+
+test("the plan is kept over a comment before any line, unless the comment may say something", () => {
+  const isKept = watcher();
+  isKept([]);
+  const lines = SOURCES["src/till.ts"].replace(/«\w+»/g, "").split("\n");
+  const withLine = (index, line) => ({ "src/till.ts": lines.toSpliced(index, 0, line).join("\n") });
+  for (let index = 1; index <= lines.length; index++) {
+    const comment = index % 2 ? "  // A remark." : "/** Some\n words. */";
+    assert.equal([isKept([], withLine(index, comment)), isKept([])], [true, true], `before line ${index + 1}`);
+  }
+  for (const comment of ["/** @deprecated */", "// heddle$", "/* open", "// heddle-ignore"])
+    assert.equal([isKept([], withLine(7, comment)), isKept([])], [false, false], comment);
 });
 
 for (const seed of seeds(1)) {

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import type ts from "typescript";
 import { type Plan, plan } from "../plan.js";
 import { changedBody } from "./changed-body.js";
+import { changedGap } from "./changed-gap.js";
 import { type ClassicCompiler, mapOffsets, outlineOf } from "./outline.js";
 
 interface Planned {
@@ -42,7 +43,7 @@ function carryOver(last: Planned, compiler: ClassicCompiler): Planned | undefine
   return moved && { ...last, compiler, plan: moved };
 }
 
-/** Whether an edit within one of the file's bodies can leave the plan as it is. */
+/** Whether an edit within one of the file's bodies or comments can leave the plan as it is. */
 export function mayCarryOver(
   { diagnostics, closelyRead }: Pick<Plan, "diagnostics" | "closelyRead">,
   { fileName, text }: ts.SourceFile,
@@ -64,27 +65,43 @@ function withMovedEdits(
   after: ts.SourceFile,
 ): Plan | undefined {
   const { fileName } = after;
-  const { edits, usagePatterns } = last.plan;
   const isSameFile = before.fileName === fileName && before.impliedNodeFormat === after.impliedNodeFormat;
-  if (!isSameFile || !mayCarryOver(last.plan, after)) return undefined;
+  if (!isSameFile || !mayCarryOver(last.plan, after) || !mayCarryOver(last.plan, before)) return undefined;
+  const move = acrossGap(compiler, before, after) ?? acrossBody(last, compiler, before, after);
+  const own = last.plan.edits.get(fileName);
+  if (!move || !own) return move && last.plan;
 
+  let isLost = false;
+  const moved = mapOffsets(own, (offset) => move(offset) ?? ((isLost = true), offset));
+  return isLost ? undefined : { ...last.plan, edits: new Map(last.plan.edits).set(fileName, moved) };
+}
+
+/** Where an offset of the old text is in the new one, if that is known. */
+type Move = (offset: number) => number | undefined;
+
+function acrossGap({ ts }: ClassicCompiler, before: ts.SourceFile, after: ts.SourceFile): Move | undefined {
+  const gaps = changedGap(ts, before, after);
+  if (!gaps) return undefined;
+  const [old, current] = gaps;
+  return (offset) => (offset <= old.start ? offset : offset >= old.end ? offset + current.end - old.end : undefined);
+}
+
+function acrossBody(
+  last: Planned,
+  compiler: ClassicCompiler,
+  before: ts.SourceFile,
+  after: ts.SourceFile,
+): Move | undefined {
   const functions = changedBody(compiler.ts, before, after);
   if (!functions) return undefined;
   const [old, current] = functions;
+  const { usagePatterns } = last.plan;
   const from = outlineOf(last.compiler, old, usagePatterns);
   const to = from && outlineOf(compiler, current, usagePatterns);
   if (!to || from.facts !== to.facts) return undefined;
-
-  const own = edits.get(fileName);
-  if (!own) return last.plan;
   const start = old.body.getStart();
-  let isLost = false;
-  const moved = mapOffsets(own, (offset) => {
+  return (offset) => {
     if (offset <= start) return offset;
-    if (offset >= old.end) return offset + current.end - old.end;
-    const landmark = to.landmarks[from.landmarks.indexOf(offset)];
-    isLost ||= landmark === undefined;
-    return landmark ?? offset;
-  });
-  return isLost ? undefined : { ...last.plan, edits: new Map(edits).set(fileName, moved) };
+    return offset >= old.end ? offset + current.end - old.end : to.landmarks[from.landmarks.indexOf(offset)];
+  };
 }
