@@ -67,11 +67,12 @@ export function readClassBean(context: Context, decl: TypeDecl): Bean {
   ];
   const tearDown = callbacks("PreDestroy", namedMethod(context, lifetime, "destroyMethod", type));
 
+  // V8 makes a new shape for each object whose literal starts with a spread and adds to it.
   return {
+    label: decl.name,
     ...traitsOf(context, { markers: decl.markers, annotations: annotationsOf(decl) }, lifetime, lowerFirst(decl.name)),
     ...(isInterceptor && { name: undefined }),
     isInterceptor,
-    label: decl.name,
     place: decl.place,
     types: isInterceptor ? [] : types,
     scope:

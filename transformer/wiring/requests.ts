@@ -91,8 +91,8 @@ export function requestAt(
         : refuse("Write Callback<typeof A>, where A is made by annotation({ callback: true }).");
     }
     if (event) return { form: "emitter", event: { ...narrowing, type: event } };
-    const fault = faultOf({ ...narrowing, type: wanted });
-    return fault ? refuse(fault) : { form: "bean", wanted: { ...narrowing, type: wanted } };
+    const fault = faultOf({ type: wanted, ...narrowing });
+    return fault ? refuse(fault) : { form: "bean", wanted: { type: wanted, ...narrowing } };
   };
   return { name, place, asked: read(withoutNullish(type)), isOptional, isRest };
 }

@@ -73,10 +73,10 @@ function referenceTo(reader: Reader, node: ts.ClassLikeDeclaration): ClassRefere
   }
   const holder = statement.parent;
   const found = { root: root && reader.spanOf(root), path, statement: reader.spanOf(statement) };
-  if (!ts.isSourceFile(holder)) return { ...found, block: reader.spanOf(holder) };
-  if (reader.modifier(statement, ts.SyntaxKind.DefaultKeyword)) return { ...found, exportedAs: "default" };
+  if (!ts.isSourceFile(holder)) return { block: reader.spanOf(holder), ...found };
+  if (reader.modifier(statement, ts.SyntaxKind.DefaultKeyword)) return { exportedAs: "default", ...found };
   return {
-    ...found,
     exportedAs: isExported(statement) ? root?.text : reader.scans.get(holder)?.exportLists.get(root?.text ?? ""),
+    ...found,
   };
 }
