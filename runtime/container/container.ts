@@ -36,7 +36,7 @@ export class BeanContainer implements Container {
   private readonly byType = new Map<string, Bean[]>();
   /** The answers to plain requests by type. */
   private chosen: Record<string, Bean | undefined> = {};
-  private closing?: Promise<void>;
+  closing?: Promise<void>;
   closed = false;
 
   constructor(readonly options: ContainerOptions = {}) {

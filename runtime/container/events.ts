@@ -34,8 +34,10 @@ function emitterOf(container: BeanContainer, keys: readonly string[], qualifiers
   return {
     fire(event) {
       for (const { needs, notify } of audience(container, keys, qualifiers, event)) {
+        const before = countClosing(container);
         const running = notify(event, ...needs.map((need) => need.get()));
-        if (running instanceof Promise) finishBeforeClosing(container, running);
+        // One that has begun the closing may be awaiting its end.
+        if (running instanceof Promise && countClosing(container) === before) finishBeforeClosing(container, running);
       }
     },
     async fireAsync(event) {
@@ -51,11 +53,24 @@ function emitterOf(container: BeanContainer, keys: readonly string[], qualifiers
   };
 }
 
+function countClosing(container: BeanContainer | undefined): number {
+  return container ? Number(container.closing !== undefined) + countClosing(container.parent) : 0;
+}
+
 /** Nobody awaits `running`, so its failure is left to surface as an unhandled rejection. */
 function finishBeforeClosing(container: BeanContainer, running: Promise<unknown>): void {
-  const wait = () => Promise.allSettled([running]);
+  const wait = () => unlessStuck(Promise.allSettled([running]));
   container.closers.add(wait);
   void running.finally(() => container.closers.delete(wait));
+}
+
+/** Stops waiting when Node has nothing left to do: the work must then be awaiting `close`, and the process would just end. */
+function unlessStuck(work: Promise<unknown>): Promise<unknown> {
+  if (typeof process === "undefined" || !process.once) return work;
+  let giveUp = () => {};
+  // A turn of the loop, so that Node tells of being idle again.
+  const idle = new Promise((resolve) => process.once("beforeExit", (giveUp = () => void setImmediate(resolve))));
+  return Promise.race([work, idle]).finally(() => process.off("beforeExit", giveUp));
 }
 
 /** `keys` are the event type's and its supertypes'. */

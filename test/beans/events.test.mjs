@@ -94,6 +94,26 @@ test("a request's bean hears only within a request", () =>
     ["between", "heard"],
   ));
 
+for (const [when, before, busy] of [
+  ["at once, in a process that has other work", "", "setInterval(() => {}, 1000)"],
+  ["after other work", "await tick();", "undefined"],
+]) {
+  test(`an observer that fire has started may await close ${when}`, () =>
+    prints(
+      `class Quit {}
+       @Singleton class Server {
+         @Inject quit!: Emitter<Quit>;
+         @Inject container!: Container;
+         handle = ${busy};
+         @Observes({ order: 1 }) async save(_: Quit) { await tick(); await tick(); log("saved"); }
+         @Observes async end(_: Quit) { ${before} await this.container.close(); log("closed"); }
+         @PreDestroy stop() { clearInterval(this.handle); log("stopped"); }
+       }
+       (await createContainer()).get(Server).quit.fire(new Quit());`,
+      ["saved", "stopped", "closed"],
+    ));
+}
+
 test("an observer must say what it wants", () =>
   refuses(`@Singleton class Ears { @Observes none() {} @Observes loose(_: any) {} }`, [
     /does not say which events/,
