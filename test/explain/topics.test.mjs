@@ -245,7 +245,8 @@ test("lines, files and mistakes in arguments", async () => {
 test("in a solution, the project that knows the name answers", async () => {
   const project = (name) => ({
     [`${name}/tsconfig.json`]: { compilerOptions: { ...LEAN, composite: true, module: "nodenext", target: "es2022" } },
-    [`${name}/index.ts`]: `import "heddle"; export class ${name} { go() {} }`,
+    [`${name}/index.ts`]: `import { Aspect, Before } from "heddle"; export class ${name} { go() {} }
+      @Aspect export class ${name}Audit { @Before("execution(* *.go())") note() {} }`,
   });
   const references = [{ path: "Left" }, { path: "Right" }];
   const folder = folderWith({ "tsconfig.json": { files: [], references }, ...project("Left"), ...project("Right") });
@@ -258,6 +259,10 @@ test("in a solution, the project that knows the name answers", async () => {
     (await run(folder, "match", "within(Left)")).output,
     "execution of Left.go  Left/index.ts:1\n\n1 join point.\n",
   );
+  const elsewhere = await run(folder, "explain", "Right.go", "--aspect", "LeftAudit");
+  assert.is(elsewhere.status, 0);
+  assert.match(elsewhere.output, "LeftAudit is no part of Right/tsconfig.json, so it applies to nothing there.");
+  assert.match((await run(folder, "explain", "Right.go", "--aspect", "LeftAudi")).output, /Did you mean.*LeftAudit/);
 });
 
 test.run();

@@ -1,15 +1,15 @@
 import path from "node:path";
-import { didYouMean, some } from "../../diagnostics/messages/message.js";
+import { didYouMean } from "../../diagnostics/messages/message.js";
 import { closest } from "../../diagnostics/suggest.js";
-import { explain as gather, type Focus } from "../../insight/explanation.js";
+import { explain as gather } from "../../insight/explanation.js";
 import type { Insight } from "../../insight/index.js";
 import { snapshotOf } from "../../insight/snapshot.js";
 import { Topics, type Finding } from "../../insight/topics.js";
-import type { TypeDecl } from "../../model/declarations.js";
 import type { PlannedProgram } from "../planned-program.js";
 import { type Terminal, UsageError } from "./command.js";
 import { explanationText } from "./explain-text.js";
 import { AS_JSON, defineCommand, PROJECT } from "./flags.js";
+import { focusesOn } from "./focus.js";
 import { askEach, printAnswers } from "./insights.js";
 import { inspect, shownPath } from "./inspect.js";
 
@@ -38,12 +38,17 @@ export const explain = defineCommand({
       );
     return inspect(terminal, flags.project, (programs) => {
       if (name === undefined) return printAnswers(terminal, flags, askEach(programs, snapshotOf), () => []);
-      const answers = askEach(programs, (insight) => {
+      const focuses = flags.aspect ? focusesOn(programs, flags.aspect) : undefined;
+      const answers = askEach(programs, (insight, program) => {
         const { topics, rivals } = find(insight, name, terminal);
         if (rivals) throw ambiguous(name, rivals);
-        return topics.length > 0
-          ? gather(insight, topics, flags.aspect ? focusOn(insight, flags.aspect) : undefined)
-          : undefined;
+        if (topics.length === 0) return undefined;
+        const focus = focuses?.get(program);
+        if (focus?.holders.length === 0) {
+          const project = shownPath(terminal, program.config.path);
+          terminal.writeError(`${flags.aspect} is no part of ${project}, so it applies to nothing there.\n`);
+        }
+        return gather(insight, topics, focus);
       }).flatMap(({ program, value }) => (value ? [{ program, value }] : []));
       if (answers.length === 0) throw unknown(name, programs, terminal);
       printAnswers(terminal, flags, answers, (value, pen) => explanationText(value, pen, flags.aspect !== undefined));
@@ -80,25 +85,6 @@ function filesNamed({ analysis }: Insight, typed: string, { folder }: Terminal) 
   return exact.length > 0
     ? exact
     : files.filter(({ fileName }) => fileName.endsWith(`/${typed.replaceAll("\\", "/")}`));
-}
-
-function focusOn({ weaving, naming }: Insight, typed: string): Focus {
-  const known = new Map<string, Focus>();
-  for (const decl of weaving.advisers()) {
-    const holders = [naming.ofClass(decl)];
-    for (const name of [...holders, decl.qualifiedName.join(".")]) {
-      known.set(name, { holders });
-      for (const { member } of weaving.adviceOf(decl))
-        known.set(`${name}.${member.name}`, { holders, method: member.name });
-    }
-  }
-  const idsOf = (decls: readonly TypeDecl[]) => decls.map((decl) => naming.ofClass(decl));
-  const focus = known.get(typed) ?? { holders: idsOf(weaving.advisersOf(typed)) };
-  if (focus.holders.length > 0) return focus;
-  const advice =
-    didYouMean(closest(typed, known.keys())) ||
-    `The project has ${some(idsOf(weaving.advisers()), MOST_RIVALS) || "none"}.`;
-  throw new UsageError(`There is no aspect, interceptor or advice named ${typed}. ${advice}`);
 }
 
 function ambiguous(name: string, rivals: readonly string[]): UsageError {

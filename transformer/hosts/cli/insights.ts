@@ -12,8 +12,14 @@ export interface Answer<Value> {
   readonly value: Value;
 }
 
-export function askEach<Value>(programs: readonly PlannedProgram[], ask: (insight: Insight) => Value): Answer<Value>[] {
-  return programs.map((program) => ({ program, value: program.inspect((analysis) => ask(new Insight(analysis))) }));
+export function askEach<Value>(
+  programs: readonly PlannedProgram[],
+  ask: (insight: Insight, program: PlannedProgram) => Value,
+): Answer<Value>[] {
+  return programs.map((program) => ({
+    program,
+    value: program.inspect((analysis) => ask(new Insight(analysis), program)),
+  }));
 }
 
 export function printAnswers<Value extends object>(
