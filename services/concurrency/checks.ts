@@ -1,6 +1,12 @@
 // What is wrong with an annotation's options, if anything. The build asks of constants, and the first use of the rest.
 import { inspect } from "node:util";
+import { type Callee, methodName } from "../shared/method-name.js";
 import { FOREVER } from "./time.js";
+
+/** Takes the verdict of one of the checks. */
+export function demand(annotation: string, callee: Callee, fault: string | undefined): void {
+  if (fault) throw new RangeError(`@${annotation} on ${methodName(callee)}: ${fault}`);
+}
 
 function duration(name: string, value: unknown): string | undefined {
   if (value === FOREVER || (typeof value === "number" && value >= 0)) return undefined;

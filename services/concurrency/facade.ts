@@ -1,7 +1,6 @@
 import type { ScopedBean, ScopedMember } from "heddle";
 import { detached } from "../shared/call-local.js";
 import { AccessTimeout, Asynchronous } from "./annotations.js";
-import { demand } from "./calls.js";
 import * as checks from "./checks.js";
 import type { Pool } from "./pool.js";
 import { FOREVER } from "./time.js";
@@ -13,7 +12,7 @@ export function facadeOf({ type, members }: ScopedBean, run: Pool["run"]): objec
   const dispatch = (member: ScopedMember): PropertyDescriptor => {
     const callee = { className: type.name, name: member.name };
     const timeout = member.binding(AccessTimeout) ?? FOREVER;
-    demand("AccessTimeout", callee, checks.accessTimeout(timeout));
+    checks.demand("AccessTimeout", callee, checks.accessTimeout(timeout));
     const call = (...args: unknown[]) =>
       run(callee, timeout, (instance) => Reflect.apply(Reflect.get(instance, member.name), instance, args));
     const callDetached = (...args: unknown[]) => detached(() => call(...args));

@@ -1,4 +1,4 @@
-import { labelOf, type Callee } from "./calls.js";
+import { methodName, type Callee } from "../shared/method-name.js";
 import { ConcurrentAccessTimeoutError } from "./errors.js";
 import { alarm, FOREVER } from "./time.js";
 
@@ -48,7 +48,7 @@ export class Gate {
   private wait(places: number, timeout: number, callee: Callee): Promise<void> {
     return new Promise((resolve, reject) => {
       const refuse = (says: string) =>
-        reject(new ConcurrentAccessTimeoutError(`${labelOf(callee)} ${says} for ${this.awaited}.`));
+        reject(new ConcurrentAccessTimeoutError(`${methodName(callee)} ${says} for ${this.awaited}.`));
       if (timeout === 0) return refuse("has @AccessTimeout(0), but would have to wait");
       const giveUp = () => {
         this.remove(waiter);

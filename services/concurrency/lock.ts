@@ -3,7 +3,7 @@
  * several and need not await them. So each hold has a gate of its own for the calls made under it, and lasts until they end.
  */
 import { callLocal } from "../shared/call-local.js";
-import { demand, labelOf, type Callee } from "./calls.js";
+import { methodName, type Callee } from "../shared/method-name.js";
 import * as checks from "./checks.js";
 import { watchForClosers } from "./closers.js";
 import { IllegalLoopbackError } from "./errors.js";
@@ -37,14 +37,14 @@ export function isHeld(lock: Gate): boolean {
 }
 
 export async function locked<R>(lock: Gate, mode: Mode, timeout: number, callee: Callee, work: () => R): Promise<R> {
-  demand("AccessTimeout", callee, checks.accessTimeout(timeout));
+  checks.demand("AccessTimeout", callee, checks.accessTimeout(timeout));
   const held = holds.getStore()?.filter((hold) => hold.lock) ?? [];
   const outer = held.findLast((hold) => hold.lock === lock);
   // A read under a writer keeps the write lock, since it may go on to write.
   const places = outer?.places ?? (mode === "write" ? ALL_PLACES : 1);
   if (mode === "write" && places !== ALL_PLACES) {
     throw new IllegalLoopbackError(
-      `${labelOf(callee)} needs the write lock, but its caller holds the read lock of the same instance. Give that caller @Lock("write").`,
+      `${methodName(callee)} needs the write lock, but its caller holds the read lock of the same instance. Give that caller @Lock("write").`,
     );
   }
   const gate = outer ? (outer.inner ??= new Gate(ALL_PLACES, "another call under the same lock")) : lock;

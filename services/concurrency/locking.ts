@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { Around, Aspect, type OptionsOf, type ProceedingJoinPoint, type Signature } from "heddle";
+import { methodName } from "../shared/method-name.js";
 import type { AccessTimeout, Lock } from "./annotations.js";
-import { labelOf } from "./calls.js";
 import { locked, lockOf, type Mode } from "./lock.js";
 import { FOREVER } from "./time.js";
 
@@ -33,7 +33,7 @@ function take(
 ): Promise<unknown> {
   if (mode !== "read" && mode !== "write")
     return Promise.reject(
-      new RangeError(`@Lock on ${labelOf(signature)}: the mode must be "read" or "write", but is ${inspect(mode)}.`),
+      new RangeError(`@Lock on ${methodName(signature)}: the mode must be "read" or "write", but is ${inspect(mode)}.`),
     );
   // A function has no instance, whatever it is called on, so it has a lock of its own.
   const owner = signature.className && Object(target) === target ? (target as object) : signature;

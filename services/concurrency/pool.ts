@@ -1,5 +1,5 @@
 import type { ScopedBean } from "heddle";
-import { labelOf, type Callee } from "./calls.js";
+import { methodName, type Callee } from "../shared/method-name.js";
 import { IllegalLoopbackError, NoSuchBeanError } from "./errors.js";
 import { Gate } from "./gate.js";
 import { isHeld, lockOf } from "./lock.js";
@@ -20,14 +20,14 @@ export class Pool {
   async run(callee: Callee, timeout: number, work: (instance: object) => unknown): Promise<unknown> {
     if (this.isUsedUpByCallers()) {
       throw new IllegalLoopbackError(
-        `${labelOf(callee)} needs an instance, but its own callers hold all ${this.max}. Call it on "this", or raise max.`,
+        `${methodName(callee)} needs an instance, but its own callers hold all ${this.max}. Call it on "this", or raise max.`,
       );
     }
     const turn = this.gate.enter(1, timeout, callee);
     if (turn) await turn;
     let instance: object | undefined;
     try {
-      if (this.bean.isClosed) throw new NoSuchBeanError(`${labelOf(callee)} was called after its container closed.`);
+      if (this.bean.isClosed) throw new NoSuchBeanError(`${methodName(callee)} was called after its container closed.`);
       const { bean } = this;
       instance = this.free.pop() ?? ((bean.isAsync ? await bean.createAsync() : bean.create()).instance as object);
       this.busy.add(instance);

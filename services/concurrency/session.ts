@@ -1,6 +1,6 @@
 import type { Container, Lease, ScopedBean } from "heddle";
 import { detached } from "../shared/call-local.js";
-import { labelOf, type Callee } from "./calls.js";
+import { methodName, type Callee } from "../shared/method-name.js";
 import { isClosing, unlessClosing } from "./closers.js";
 import { NoSuchBeanError } from "./errors.js";
 import type { Gate } from "./gate.js";
@@ -75,7 +75,7 @@ export class Session {
 
   /** The instance is destroyed when the calls that are under way have ended. */
   remove(by: Callee): void {
-    this.end ??= `was removed by ${labelOf(by)}`;
+    this.end ??= `was removed by ${methodName(by)}`;
   }
 
   /** Waits for the calls made so far, unless one of them closes the container. */
@@ -91,7 +91,7 @@ export class Session {
 
   private assertAlive(callee: Callee): void {
     const end = this.end ?? (this.keeper?.bean.isClosed && "was destroyed with its container");
-    if (end) throw new NoSuchBeanError(`${labelOf(callee)} was called on a stateful bean that ${end}.`);
+    if (end) throw new NoSuchBeanError(`${methodName(callee)} was called on a stateful bean that ${end}.`);
   }
 
   private rest(): void {

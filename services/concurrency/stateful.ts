@@ -13,7 +13,6 @@ import {
   type ScopedBean,
 } from "heddle";
 import { Stateful, type AccessTimeout, type Remove } from "./annotations.js";
-import { demand } from "./calls.js";
 import * as checks from "./checks.js";
 import { sessionOf, type Session } from "./session.js";
 import { FOREVER } from "./time.js";
@@ -25,7 +24,7 @@ export class StatefulScope implements CustomScope<OptionsOf<typeof Stateful>> {
 
   get(bean: ScopedBean<OptionsOf<typeof Stateful>>): unknown {
     const { idleTimeout = FOREVER } = bean.options;
-    demand("Stateful", { className: "", name: bean.type.name }, checks.stateful(bean.options));
+    checks.demand("Stateful", { className: "", name: bean.type.name }, checks.stateful(bean.options));
     const begin = (lease: Lease) => {
       sessionOf(lease.instance as object).keep({ lease, idleTimeout, bean, active: this.active });
       return lease.instance;

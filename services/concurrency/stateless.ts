@@ -11,7 +11,6 @@ import {
   type ScopedBean,
 } from "heddle";
 import { Stateless, type AccessTimeout } from "./annotations.js";
-import { demand } from "./calls.js";
 import * as checks from "./checks.js";
 import { facadeOf } from "./facade.js";
 import { locked, lockOf } from "./lock.js";
@@ -28,7 +27,7 @@ export class StatelessScope implements CustomScope<OptionsOf<typeof Stateless>> 
 
   get(bean: ScopedBean<OptionsOf<typeof Stateless>>): unknown {
     const { max = DEFAULT_MAX } = bean.options;
-    demand("Stateless", { className: "", name: bean.type.name }, checks.stateless(bean.options));
+    checks.demand("Stateless", { className: "", name: bean.type.name }, checks.stateless(bean.options));
     const pool = new Pool(bean, max);
     return facadeOf(bean, (callee, timeout, work) => this.pending.track(() => pool.run(callee, timeout, work)));
   }

@@ -1,4 +1,6 @@
 import { annotation, Around, Aspect, type OptionsOf, type ProceedingJoinPoint } from "heddle";
+import { MARKED } from "../shared/marked.js";
+import { methodName } from "../shared/method-name.js";
 import type { TransactionManager, TransactionOptions } from "./api.js";
 import { transact } from "./propagation.js";
 
@@ -9,9 +11,8 @@ export const Transactional = annotation<TransactionOptions>({ check: "./check-op
 export class TransactionalAspect {
   constructor(private readonly manager: TransactionManager) {}
 
-  @Around("@annotation(options) || (@within(options) && execution(public !static * *(..)) && !lifecycle())")
+  @Around(MARKED)
   async transactional(jp: ProceedingJoinPoint, options: OptionsOf<typeof Transactional>): Promise<unknown> {
-    const { className, name } = jp.signature;
-    return await transact(this.manager, className ? `${className}.${name}` : name, options ?? {}, () => jp.proceed());
+    return await transact(this.manager, methodName(jp.signature), options ?? {}, () => jp.proceed());
   }
 }
