@@ -128,4 +128,25 @@ test("a project with no declarations, or with nothing of ours, writes no manifes
   assert.not(names("export class Plain {}", true).includes("dist/heddle.manifest.json"));
 });
 
+test("a JSDoc tag reaches the consumer from after a slash, through a namespace and from any overload", async () => {
+  const tagged = installed("tagged", {
+    "src/marks.ts": `import { annotation } from "heddle"; export const Mark = annotation(), Other = annotation();`,
+    "src/slash.ts": `export interface Slash {\n/** Reads and/or writes.\n * @Mark */ slash(): void }`,
+    "src/dotted.ts": `import * as marks from "./marks.js"; export interface Dotted { /** @marks.Mark */ dotted(): void }`,
+    "src/index.ts": `export * from "./marks.js"; export * from "./slash.js"; export * from "./dotted.js";
+      export interface Twice { /** @Mark */ twice(): void; /** @Other */ twice(times: number): void }
+      /** @Mark */ export function parse(text: string): void;
+      export function parse(text: unknown) {}`,
+  });
+  const main = `import { Aspect, Before, type JoinPoint } from "heddle";
+    import { Mark, parse, type Dotted, type Slash, type Twice } from "tagged";
+    @Aspect class Log {
+      @Before("@annotation(Mark) || call(@Mark function * *(..))") note(jp: JoinPoint) { console.log(jp.signature.name); }
+    }
+    class All implements Slash, Dotted, Twice { slash() {} dotted() {} twice() {} }
+    const all = new All();
+    all.slash(); all.dotted(); all.twice(); parse("");`;
+  assert.equal(await linesOf({ ...tagged, "src/main.ts": main }), ["slash", "dotted", "twice", "parse"]);
+});
+
 test.run();

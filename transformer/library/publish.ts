@@ -1,9 +1,10 @@
 /** Makes a project that emits declarations usable as a library: adds what consumers will call, and writes its manifest. */
 import { createHash } from "node:crypto";
 import { isAdviceMarker } from "../advice/aspects.js";
+import { append } from "../context.js";
 import { isCallback, type Compiled, type Member, type TypeDecl } from "../model/declarations.js";
 import { superclassesOf } from "../model/hierarchy.js";
-import { optionOf } from "../model/markers.js";
+import { optionOf, type AnnotationUse } from "../model/markers.js";
 import type { Publication, SourceFile } from "../model/model.js";
 import { copyOf, factsOf } from "../weave/advice-copies.js";
 import type { Output } from "../weave/output.js";
@@ -66,12 +67,9 @@ export function publish(output: Output, wiring: Wiring, publication: Publication
       name: name?.kind === "string" ? name.value : undefined,
     }));
   const documentedIn = (file: SourceFile) =>
-    file.documented.map((member) => {
-      const key = member.owner
-        ? `${member.owner.key}.${member.name}`
-        : `${publication.keyPrefix}${file.outputPath.replace(/\.\w+$/, "")}#${member.name}`;
-      return [key, encoder.marks(member)] as const;
-    });
+    [...documentedByKey(publication, file)].map(
+      ([key, annotations]) => [key, encoder.marks({ markers: [], annotations })] as const,
+    );
   const documented = files.flatMap(documentedIn);
   encoder.finish();
 
@@ -104,6 +102,16 @@ export function publish(output: Output, wiring: Wiring, publication: Publication
     value === false && /^(is[A-Z]|has[A-Z]|inherited$|statesType$|optionsAre)/.test(key) ? undefined : value,
   );
   return { path, text: `${text}\n`, digests: new Map(files.flatMap(digestOf)) };
+}
+
+/** Overloads share a key, and the tags of each apply to them all. */
+function documentedByKey({ keyPrefix }: Publication, file: SourceFile): Map<string, AnnotationUse[]> {
+  const found = new Map<string, AnnotationUse[]>();
+  for (const { owner, name, annotations } of file.documented) {
+    const key = owner ? `${owner.key}.${name}` : `${keyPrefix}${file.outputPath.replace(/\.\w+$/, "")}#${name}`;
+    for (const use of annotations) append(found, key, use);
+  }
+  return found;
 }
 
 function ownClass(output: Output, wiring: Wiring, doors: EntryDoors, decl: TypeDecl): OwnClass {

@@ -91,7 +91,7 @@ export interface SourceFile {
   readonly lookups: readonly Lookup[];
   readonly scopeCalls: readonly ScopeCall[];
   readonly provisions: readonly Provision[];
-  /** The functions and interface members that have JSDoc annotations. */
+  /** The functions, overloads and interface members that have JSDoc annotations. */
   readonly documented: readonly Member[];
   /** The calls and accesses, within `range` if one is given, whose kind and name `isWanted` accepts. */
   usages(isWanted: (designator: Designator, name: string) => boolean, range?: Span): Usage[];

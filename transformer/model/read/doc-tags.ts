@@ -14,6 +14,11 @@ import type { Reader } from "./reader.js";
 const TAG = /(?<=(?:^\/\*\*|\n\s*\*?|@[\w$.]+|\))\s*)@((?:[\p{ID_Continue}$]+\.)*\p{Lu}[\p{ID_Continue}$]*)/gu;
 const MAY_BE_TAG = /@(?:[\p{ID_Continue}$]+\.)*\p{Lu}/u;
 
+/** False only if no comment in the text has a tag, so that the members of most files need not be read. */
+export function mayHaveDocTags(text: string): boolean {
+  return text.match(/\/\*\*[^]*?\*\//g)?.some((comment) => MAY_BE_TAG.test(comment)) ?? false;
+}
+
 export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse[] {
   const { ts, paths } = reader;
   const commented =

@@ -6,6 +6,7 @@ import { isDirective } from "./bodies.js";
 import { evaluate } from "./constants.js";
 import { readContainerCalls, type Hints } from "./container-calls.js";
 import { readDecl } from "./declarations.js";
+import { mayHaveDocTags } from "./doc-tags.js";
 import { readErasable } from "./erasable.js";
 import { loadedBy, scriptPathOf, specifierBetween, specifierIn, type ImportStyle } from "./imports.js";
 import { readFunctions } from "./members.js";
@@ -55,11 +56,13 @@ export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, pro
           .filter((decl) => decl.syntax),
       functions,
       documented: () => {
-        if (!/\/\*\*[^/]*@\p{Lu}/u.test(file.text)) return [];
-        const contracts = scanned.types
-          .filter((node) => !ts.isClassLike(node))
-          .flatMap((node) => readDecl(reader, node).members);
-        return [...functions(), ...contracts].filter(({ annotations }) => annotations.length > 0);
+        if (!mayHaveDocTags(file.text)) return [];
+        const members = scanned.types.flatMap((node) => {
+          const declared = readDecl(reader, node).members;
+          return ts.isClassLike(node) ? declared.flatMap(({ overloads }) => overloads) : declared;
+        });
+        const signatures = functions().flatMap((one) => [one, ...one.overloads]);
+        return [...new Set([...signatures, ...members])].filter(({ annotations }) => annotations.length > 0);
       },
       annotations: () =>
         scanned.constants
