@@ -149,4 +149,30 @@ test("a JSDoc tag reaches the consumer from after a slash, through a namespace a
   assert.equal(await linesOf({ ...tagged, "src/main.ts": main }), ["slash", "dotted", "twice", "parse"]);
 });
 
+test("a library's pointcut may name a folder that has a hyphen", async () => {
+  const bank = installed("bank", {
+    "src/core-api/vault.ts": `export class Vault { open() {} }`,
+    "src/index.ts": `import { Aspect, Before } from "heddle"; export { Vault } from "./core-api/vault.js";
+      @Aspect export class Log { @Before("execution(* core-api.Vault+.shut())") note() { console.log("shut"); } }`,
+  });
+  const main = `import { Vault } from "bank"; class Safe extends Vault { shut() {} } new Safe().shut();`;
+  assert.equal(await linesOf({ ...bank, "src/main.ts": main }), ["shut"]);
+});
+
+test("damage that only an annotation's entry has is reported too", () => {
+  const marks = installed("marks", {
+    "src/index.ts": `import { annotation } from "heddle"; export interface How { size: number } export const Mark = annotation<How>();`,
+  });
+  const path = "node_modules/marks/dist/heddle.manifest.json";
+  const { errors } = build({
+    ...marks,
+    [path]: { ...JSON.parse(marks[path]), types: {} },
+    "src/main.ts": `import { Mark } from "marks"; export class Job { @Mark({ size: 1 }) run() {} }`,
+  });
+  assert.equal(
+    errors.map(({ code }) => code),
+    [770005],
+  );
+});
+
 test.run();

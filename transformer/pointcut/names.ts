@@ -114,7 +114,8 @@ function resolve<Found>(
 
 /** What each name in a pointcut would resolve to, for a library's manifest. Words that mean nothing are left out. */
 export function meaningsIn({ model }: Context, scope: Scope | undefined, pointcut: string): [string, Meaning][] {
-  const words = pointcut.match(/[\p{ID_Continue}$]+(\.[\p{ID_Continue}$]+)*(?![\p{ID_Continue}$(])/gu) ?? [];
+  // A folder's name may hold a hyphen.
+  const words = pointcut.match(/[\p{ID_Continue}$-]+(\.[\p{ID_Continue}$-]+)*(?![\p{ID_Continue}$(-])/gu) ?? [];
   const paths = words.flatMap((word) => word.split(".").map((_, index, segments) => segments.slice(0, index + 1)));
   return [...new Map(paths.map((path) => [path.join("."), path]))].flatMap(([text, path]): [string, Meaning][] => {
     const inScope = scope?.lookUp(path);

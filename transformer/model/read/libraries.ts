@@ -168,6 +168,8 @@ export class Libraries {
       // Decoded now, so that damage is reported here and not met halfway through the build.
       for (const decl of classes)
         void [decl.members, decl.markers, decl.extends, decl.implements, decl.constructorParameters, decl.advisedBy];
+      for (const key of Object.keys(manifest.annotations)) decoder.annotation(key);
+      for (const marks of Object.values(manifest.documented ?? {})) decoder.marks(marks);
       const provisions = manifest.provisions?.map(({ type, tags, name: given }): Constant => {
         const provision = {
           place,
