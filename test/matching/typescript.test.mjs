@@ -122,4 +122,23 @@ testSelections(folders, [
   ["a path glob for a file in any folder", `within("**/vault.ts")`, "core banking"],
 ]);
 
+const functions = {
+  "src/bank/tax.ts": `function tax() {} function hidden() {} const peek = () => hidden(); export { tax, peek };`,
+  "src/shop/cart.ts": `export function total() {}`,
+  "src/main.ts": `
+    import { peek, tax } from "./bank/tax.js";
+    import { total } from "./shop/cart.js";
+    namespace Text { export function parse(text: string): void; export function parse(text: unknown) {} }
+    namespace Count { export function parse(count: number) {} }
+    export const calls = { tax, peek, total, text: () => Text.parse(""), count: () => Count.parse(1) };`,
+};
+
+testSelections(functions, [
+  ["either folder", "execution(function * t*()) && within(bank..* || shop..*)", "tax total"],
+  ["neither folder", "execution(function * *(..)) && within(!(bank..* || shop..*))", "text count"],
+  ["either module", "execution(function * (tax || cart).t*())", "tax total"],
+  ["an export list makes a function public", "execution(public function * bank.*())", "tax peek"],
+  ["an overload stays in its namespace", "execution(function * parse(string))", "text"],
+]);
+
 test.run();

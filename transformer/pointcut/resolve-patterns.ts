@@ -61,17 +61,32 @@ function resolveAnnotations(source: Source, annotations: readonly AnnotationSynt
   return annotations.map(({ negated, type }) => ({ negated, name: resolveName(type) }));
 }
 
+/** What stands before a function's name is its folders and module, which are no type. */
+function resolveModulePattern(source: Source, syntax: TypeSyntax): TypePattern {
+  const inner = (one: TypeSyntax) => resolveModulePattern(source, one);
+  switch (syntax.kind) {
+    case "and":
+    case "or":
+      return { kind: syntax.kind, operands: syntax.operands.map(inner) };
+    case "not":
+      return { kind: "not", operand: inner(syntax.operand) };
+    case "name":
+      return { kind: "glob", segments: syntax.name.segments, subtypes: false };
+    default:
+      return resolveTypePattern(source, syntax);
+  }
+}
+
+function kindsOf({ modifiers, parameters, type }: MemberSyntax): Member["kind"][] {
+  if (!parameters) return ["field"];
+  if (!type) return ["constructor"];
+  const named = modifiers.flatMap(({ name, negated }) => (!negated && KIND_MODIFIERS[name]) || []);
+  return named.length > 0 ? named : ["method"];
+}
+
 export function resolveMemberPattern(source: Source, syntax: MemberSyntax): MemberPattern {
-  const named = syntax.modifiers.flatMap(({ name, negated }) => (!negated && KIND_MODIFIERS[name]) || []);
-  const kinds: Member["kind"][] = !syntax.parameters
-    ? ["field"]
-    : !syntax.type
-      ? ["constructor"]
-      : named.length > 0
-        ? named
-        : ["method"];
-  const declaring = syntax.declaringType;
-  const isFunction = kinds.includes("function");
+  const kinds = kindsOf(syntax);
+  const resolveDeclaring = kinds.includes("function") ? resolveModulePattern : resolveTypePattern;
   return {
     kinds,
     annotations: resolveAnnotations(source, syntax.annotations),
@@ -79,12 +94,7 @@ export function resolveMemberPattern(source: Source, syntax: MemberSyntax): Memb
       .filter(({ name }) => !KIND_MODIFIERS[name])
       .map(({ name, negated }) => ({ name, negated })),
     type: syntax.type ? resolveTypePattern(source, syntax.type) : ANY,
-    // What stands before a function's name is its folders and module, which are no type.
-    declaringType: !declaring
-      ? ANY
-      : isFunction && declaring.kind === "name"
-        ? { kind: "glob", segments: declaring.name.segments, subtypes: false }
-        : resolveTypePattern(source, declaring),
+    declaringType: syntax.declaringType ? resolveDeclaring(source, syntax.declaringType) : ANY,
     name: syntax.name.text,
     parameters: syntax.parameters?.map((one) =>
       one.kind === "one" ? { type: resolveTypePattern(source, one.type), rest: one.rest } : ANY_NUMBER,

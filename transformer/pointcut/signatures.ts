@@ -132,7 +132,19 @@ function asArray(type: Type): Type {
 
 /** A function is declared by its module: `bank.tax.addTax`, `tax.addTax`, or by its folder: `bank.addTax`. */
 export function matchesModule(pattern: TypePattern, { module }: Pick<Member, "module">): boolean {
-  if (pattern.kind !== "glob")
-    return pattern.kind === "any" || (pattern.kind === "not" && !matchesModule(pattern.operand, { module }));
-  return matchesName(pattern.segments, module) || matchesName(pattern.segments, module.slice(0, -1));
+  const matches = (one: TypePattern): boolean => {
+    switch (one.kind) {
+      case "and":
+        return one.operands.every(matches);
+      case "or":
+        return one.operands.some(matches);
+      case "not":
+        return !matches(one.operand);
+      case "glob":
+        return matchesName(one.segments, module) || matchesName(one.segments, module.slice(0, -1));
+      default:
+        return one.kind === "any";
+    }
+  };
+  return matches(pattern);
 }

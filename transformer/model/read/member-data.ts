@@ -44,6 +44,12 @@ function kindOf({ ts }: Reader, node: MemberNode, isFunction: boolean): Member["
   return isFunction ? "method" : "field";
 }
 
+/** `export { name }` or `export default name`, which can only mean what stands at the top of the file. */
+function isInExportList({ ts, scans }: Reader, node: MemberNode, name: string): boolean {
+  const isListed = scans.get(node.getSourceFile())?.exportLists.has(name) ?? false;
+  return isListed && !ts.findAncestor(node, ts.isModuleDeclaration);
+}
+
 /** A class stands for its implicit constructor. */
 export class MemberData implements Member {
   readonly kind: Member["kind"];
@@ -92,7 +98,7 @@ export class MemberData implements Member {
     const isPrivate =
       flags & Flags.Private ||
       (node.name && ts.isPrivateIdentifier(node.name)) ||
-      (!owner && !called && !(flags & Flags.Export));
+      (!owner && !called && !(flags & Flags.Export) && !isInExportList(reader, node, this.name));
     this.visibility = isPrivate ? "private" : flags & Flags.Protected ? "protected" : "public";
     this.isStatic = called?.isStatic ?? Boolean(flags & Flags.Static);
     this.isReadonly = Boolean(flags & Flags.Readonly);

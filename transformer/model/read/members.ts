@@ -37,9 +37,14 @@ export function readFunctions(reader: Reader, statements: readonly ts.Statement[
   return withoutOverloads(statements.flatMap(nodesIn).map((node) => new MemberData(reader, node)));
 }
 
+/** Signatures belong to the implementation that follows them: a namesake further off is in another namespace. */
 function withoutOverloads(members: readonly MemberData[]): Member[] {
-  const slot = (member: Member) => `${member.kind} ${member.isStatic} ${member.name}`;
-  const implemented = new Map(members.filter((member) => member.hasCode).map((member) => [slot(member), member]));
-  for (const member of members) if (!member.hasCode) implemented.get(slot(member))?.overloads.push(member);
-  return members.filter((member) => member.hasCode || !implemented.has(slot(member)));
+  const kept: MemberData[] = [];
+  for (const member of members) {
+    const isOverload = (other: MemberData | undefined) =>
+      other?.name === member.name && !other.hasCode && other.kind === member.kind && other.isStatic === member.isStatic;
+    while (member.hasCode && isOverload(kept.at(-1))) member.overloads.unshift(...kept.splice(-1));
+    kept.push(member);
+  }
+  return kept;
 }
