@@ -22,6 +22,24 @@ testRefusals(prelude, [
   ["a parameter bound twice", advice(`@Before("${FIND} && args(id, id)") record(id: unknown) {}`), "id"],
   ["a parameter bound on one side of ||", advice(`@Before("args(id, ..) || ${FIND}") record(id: string) {}`), "id"],
   ["a parameter bound ambiguously", advice(`@Before("args(id, ..) || args(.., id)") record(id: unknown) {}`), "id"],
+  [
+    "a parameter bound ambiguously within a later side",
+    advice(`@Before("${FIND} && (args(id, ..) || (args(id, ..) || args(.., id)))") record(id: unknown) {}`),
+    "both sides",
+  ],
+  [
+    "a parameter bound by either of two control flows",
+    advice(
+      `@Before("execution(* any()) && (cflow(${FIND} && args(id, ..)) || cflow(execution(* open(..)) && args(id)))") record(id: unknown) {}`,
+    ),
+    "both sides",
+  ],
+  [
+    "options whose side only the run can choose",
+    `@Retry({ times: 2 }) export class Feed { @Retry({ times: 3 }) read(from: unknown) {} }
+     ${advice(`@Before("(@annotation(retry) && args(string)) || @within(retry)") record(retry: OptionsOf<typeof Retry>) {}`)}`,
+    "both sides",
+  ],
   ["a parameter bound under !", advice(`@Before("${FIND} && !args(id, ..)") record(id: string) {}`), "id"],
   [
     "a parameter whose type never fits",

@@ -167,24 +167,28 @@ function both(matches: readonly Match[]): Match {
   };
 }
 
-/** Of two annotations the left one wins, so that `@annotation(x) || @within(x)` lets a method override its class. */
+/**
+ * Of two annotations the left one wins, so that `@annotation(x) || @within(x)` lets a method override its class.
+ * That takes a left side which is sure to hold, since a parameter gets its value from the same place on every run.
+ */
 function either(matches: readonly Match[]): Match {
   const live = matches.filter(({ test }) => test);
   const [first] = live;
   if (!first || live.length === 1) return first ?? NONE;
   const differs = ([name, binding]: [string, Binding]) =>
-    binding.kind === "value"
-      ? live.some(({ bindings }) => JSON.stringify(subjectOf(bindings.get(name))) !== JSON.stringify(binding.subject))
-      : first.test !== true && live.some(({ bindings }) => bindings.get(name)?.kind !== binding.kind);
+    (binding.kind === "value" || first.test !== true) &&
+    live.some(({ bindings }) => !isSameBinding(binding, bindings.get(name)));
   return {
     test: any(live.map(({ test }) => test)),
     bindings: first.bindings,
-    ambiguous: first.ambiguous ?? [...first.bindings].find(differs)?.[0],
+    ambiguous: live.find(({ ambiguous }) => ambiguous)?.ambiguous ?? [...first.bindings].find(differs)?.[0],
   };
 }
 
-function subjectOf(binding: Binding | undefined): Subject | undefined {
-  return binding?.kind === "value" ? binding.subject : undefined;
+function isSameBinding(one: Binding, other: Binding | undefined): boolean {
+  if (one.kind === "options") return other?.kind === "options" && other.use === one.use;
+  if (one.kind === "flow") return other?.kind === "flow" && other.key === one.key;
+  return other?.kind === one.kind && JSON.stringify(other.subject) === JSON.stringify(one.subject);
 }
 
 function enclosing(decl: TypeDecl | undefined): TypeDecl[] {
