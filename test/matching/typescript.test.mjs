@@ -1,5 +1,7 @@
 // What pointcuts mean for the parts of TypeScript that Java lacks.
 import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { linesOf } from "../support/build.mjs";
 import { testSelections } from "../support/probe.mjs";
 
 const members = `
@@ -140,5 +142,16 @@ testSelections(functions, [
   ["an export list makes a function public", "execution(public function * bank.*())", "tax peek"],
   ["an overload stays in its namespace", "execution(function * parse(string))", "text"],
 ]);
+
+test("a bound parameter's constraint may mention the parameter", async () => {
+  const source = `import { Aspect, Before } from "heddle";
+    interface Ordered<T> { compare(other: T): number }
+    @Aspect class Log { @Before("execution(* Shelf.*(..)) && args(item)") note<T extends Ordered<T>>(item: T) { console.log(item.compare(item)); } }
+    class Book implements Ordered<Book> { compare(other: Book) { return 0; } }
+    class Shelf { add(book: Book) {} name(text: string) {} }
+    new Shelf().add(new Book());
+    new Shelf().name("");`;
+  assert.equal(await linesOf(source), ["0"]);
+});
 
 test.run();

@@ -28,4 +28,13 @@ testRefusals(prelude, [["advice on a parameter", aspect(`record(«${ADVICE} jp»
   mode: "cjs-legacy",
 });
 
+testRefusals(prelude, [
+  [
+    "options from helpers that call each other without end",
+    `const ping = (): any => [pong(), pong()], pong = (): any => [ping(), ping()];
+     @Aspect({ order: «ping()» }) export class Audit {}`,
+    "build time",
+  ],
+]);
+
 test.run();

@@ -11,10 +11,16 @@ export interface Question {
   readonly subject: Subject;
   /** For a result or an error: an interface that cannot be tested lets any object through. */
   readonly lenient?: boolean;
+  /** The type parameters whose constraints are being checked. A constraint may mention its own parameter. */
+  readonly assumed?: readonly string[];
 }
 
 export function conforms(question: Question, declared: Type, wanted: Type): Test {
-  if (wanted.kind === "parameter") return wanted.constraint ? conforms(question, declared, wanted.constraint) : true;
+  if (wanted.kind === "parameter") {
+    const { assumed = [] } = question;
+    if (!wanted.constraint || assumed.includes(wanted.name)) return true;
+    return conforms({ ...question, assumed: [...assumed, wanted.name] }, declared, wanted.constraint);
+  }
   if (wanted.kind === "open") return true;
   if (declared.kind === "parameter") return conforms(question, declared.constraint ?? UNKNOWN, wanted);
   if (isPrimitive(declared, "never")) return false;

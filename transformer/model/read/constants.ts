@@ -17,14 +17,21 @@ interface Loose {
   valueOf(name: ts.Expression): ts.Expression | undefined;
 }
 
-export function evaluate(reader: Reader, expression: ts.Expression, depth = 0, loose?: Loose): Constant {
+/** `within` holds the expressions that wait for this one's value. */
+export function evaluate(
+  reader: Reader,
+  expression: ts.Expression,
+  loose?: Loose,
+  within: readonly ts.Node[] = [],
+): Constant {
   const { ts } = reader;
   const Kind = ts.SyntaxKind;
   const node = reader.bare(expression);
   const place = reader.placeOf(node);
   const unknown: Constant = { kind: "unknown", place };
-  const inner = (part: ts.Expression) => evaluate(reader, part, depth + 1, loose);
-  if (depth > MAX_DEPTH) return unknown;
+  const inner = (part: ts.Expression) => evaluate(reader, part, loose, [...within, node]);
+  // The depth alone would not do: a value that mentions itself twice doubles the work at each level.
+  if (within.includes(node) || within.length > MAX_DEPTH) return unknown;
 
   if (ts.isStringLiteralLike(node)) return stringLiteral(reader, node);
   if (ts.isNumericLiteral(node)) return { kind: "number", value: Number(node.text), place };

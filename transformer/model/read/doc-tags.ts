@@ -119,7 +119,7 @@ function optionsIn(reader: Reader, scope: ts.Node, text: string, name: string, p
   };
   const isClosed = call !== undefined && parsed.text[call.end - 1] === ")";
   if (!argument && isClosed) return undefined;
-  const value = argument && isClosed ? evaluate(reader, argument, 0, { file: parsed, valueOf }) : undefined;
+  const value = argument && isClosed ? evaluate(reader, argument, { file: parsed, valueOf }) : undefined;
   const constant = value && javaScriptFor(value);
   if (constant !== undefined) return { constant, value, mentionsHolder: false };
   reader.diagnostics.push(report("notConstant", place, { what: `In a comment, the options of @${name}` }));
