@@ -21,6 +21,16 @@ testRefusals(prelude, [
   ["@PostConstruct on a field", `@Singleton export class Plain { «@PostConstruct ready» = true; }`, "PostConstruct"],
   ["@PostConstruct outside a bean", `export class Plain { «@PostConstruct start»() {} }`, "PostConstruct"],
   ["a marker applied by a call", `«Before("within(Job)")»(Job.prototype, "run");`, "Before"],
+  [
+    "an annotation with its options kept in a variable",
+    `const Retry = annotation<number>(); const Thrice = «Retry»(3); export class Plain { @Thrice run() {} }`,
+    "@Retry",
+  ],
+  [
+    "the same for an annotation whose declaration is wrapped",
+    `const Retry = annotation<number>() satisfies object; export const thrice = () => «Retry»(3);`,
+    "@Retry",
+  ],
   ["a marker kept in a variable", `export const OnJobs = «Before("within(Job)")»;`, "Before"],
 ]);
 

@@ -3,6 +3,7 @@ import { awaited } from "../hierarchy.js";
 import type { Call, ContainerCall, Lookup, Provision, ScopeCall } from "../model.js";
 import { typeOf, UNKNOWN } from "../types.js";
 import { evaluate } from "./constants.js";
+import { nameCalledBy } from "./links.js";
 import { finalSymbol } from "./markers.js";
 import type { Reader } from "./reader.js";
 import { readTags } from "./tags.js";
@@ -29,7 +30,7 @@ export function readContainerCalls(reader: Reader, calls: readonly ts.CallExpres
   const found: ContainerCalls = { containerCalls: [], provisions: [], lookups: [], scopeCalls: [] };
   for (const node of calls) {
     const callee = reader.bare(node.expression);
-    const name = ts.isPropertyAccessExpression(callee) ? callee.name.text : ts.isIdentifier(callee) ? callee.text : "";
+    const name = nameCalledBy(reader, node);
     const [first, second] = node.arguments;
     if (hints.functionNames.has(name)) {
       const ours = reader.ourName(finalSymbol(reader, callee));
@@ -84,7 +85,7 @@ function readLookup(reader: Reader, node: ts.CallExpression): Omit<Lookup, "meth
   const nameNode = takesClass ? second : first;
   const inferred = () => {
     const result = readType(reader, checker.getNonNullableType(checker.getTypeAtLocation(node)));
-    const method = (reader.bare(node.expression) as ts.PropertyAccessExpression).name.text;
+    const method = nameCalledBy(reader, node);
     return method === "getAll" && result.kind === "array"
       ? result.element
       : method === "getAsync"

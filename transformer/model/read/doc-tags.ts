@@ -5,6 +5,7 @@ import { report } from "../../diagnostics/catalogue.js";
 import type { Place } from "../../diagnostics/diagnostic.js";
 import { closest } from "../../diagnostics/suggest.js";
 import type { AnnotationDecl, AnnotationUse } from "../markers.js";
+import { knownAnnotations } from "./annotations.js";
 import { evaluate, javaScriptFor } from "./constants.js";
 import { isMarkerName, scopeAt } from "./markers.js";
 import { keyOfDeclaration } from "./names.js";
@@ -76,7 +77,7 @@ function keyOfMember(reader: Reader, node: ts.Node): string {
 function find(reader: Reader, node: ts.Node, name: string, place: Place): AnnotationDecl | undefined {
   const meaning = scopeAt(reader, node).lookUp(name.split("."))?.meaning;
   if (meaning && "annotation" in meaning) return meaning.annotation;
-  const known = [...[...reader.files.values()].flatMap((file) => file.annotations), ...reader.libraries.annotations()];
+  const known = knownAnnotations(reader);
   const found = [...new Map(known.filter((one) => one.name === name).map((one) => [one.key, one])).values()];
   if (found.length === 1) return found[0];
   const suggestions = closest(

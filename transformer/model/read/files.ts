@@ -9,6 +9,7 @@ import { readDecl } from "./declarations.js";
 import { mayHaveDocTags } from "./doc-tags.js";
 import { readErasable } from "./erasable.js";
 import { loadedBy, scriptPathOf, specifierBetween, specifierIn, type ImportStyle } from "./imports.js";
+import { nameCalledBy } from "./links.js";
 import { readFunctions } from "./members.js";
 import { withoutExtension } from "./paths.js";
 import type { Reader } from "./reader.js";
@@ -27,10 +28,6 @@ export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, pro
   const { fileName, statements } = file;
   const calls = once(() => readContainerCalls(reader, scanned.calls, project.hints));
   const functions = once(() => readFunctions(reader, statements));
-  const calleeName = ({ initializer }: ts.VariableDeclaration) => {
-    const callee = (initializer as ts.CallExpression).expression;
-    return ((ts.isPropertyAccessExpression(callee) ? callee.name : callee) as ts.Identifier).text;
-  };
   return withLazy(
     {
       fileName,
@@ -66,7 +63,7 @@ export function readFile(reader: Reader, file: ts.SourceFile, scanned: Scan, pro
       },
       annotations: () =>
         scanned.constants
-          .filter((node) => project.annotationMakers.has(calleeName(node)))
+          .filter(({ initializer }) => initializer && project.annotationMakers.has(nameCalledBy(reader, initializer)))
           .flatMap((node) => annotationOfSymbol(reader, reader.symbolAt(node.name)) ?? []),
       erasable: () => readErasable(reader, file, scanned),
       containerCalls: () => calls().containerCalls,

@@ -15,6 +15,16 @@ export function calleeOf(reader: Reader, node: Invoking): ts.Expression {
   return reader.bare(reader.ts.isTaggedTemplateExpression(node) ? node.tag : node.expression);
 }
 
+/** The `b` of `a.b()` or `b()`. Empty for any other expression. */
+export function nameCalledBy(reader: Reader, expression: ts.Expression): string {
+  const { ts } = reader;
+  const call = reader.bare(expression);
+  if (!ts.isCallExpression(call)) return "";
+  const callee = calleeOf(reader, call);
+  if (ts.isPropertyAccessExpression(callee)) return callee.name.text;
+  return ts.isIdentifier(callee) ? callee.text : "";
+}
+
 export function invocationOf(reader: Reader, node: Invoking): Invocation {
   const { ts } = reader;
   const callee = calleeOf(reader, node);

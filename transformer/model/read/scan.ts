@@ -19,7 +19,8 @@ export interface Scan {
   hasTopLevelAwait: boolean;
 }
 
-export function scan({ ts }: Reader, file: ts.SourceFile): Scan {
+export function scan(reader: Reader, file: ts.SourceFile): Scan {
+  const { ts } = reader;
   const found: Scan = {
     types: [],
     constants: [],
@@ -59,7 +60,8 @@ export function scan({ ts }: Reader, file: ts.SourceFile): Scan {
         break;
       case Kind.VariableDeclaration: {
         const { initializer } = node as ts.VariableDeclaration;
-        if (initializer && ts.isCallExpression(initializer)) found.constants.push(node as ts.VariableDeclaration);
+        if (initializer && ts.isCallExpression(reader.bare(initializer)))
+          found.constants.push(node as ts.VariableDeclaration);
         break;
       }
       case Kind.Decorator:
