@@ -73,6 +73,11 @@ test("bindings that nothing uses", () =>
       @Idle e() {}
     }`));
 
+test("a wildcard with no parentheses may stand for an annotation too", () =>
+  reports(`const Audited = annotation();
+    class Shop { @Audited buy() {} }
+    @Aspect class Notes { @Before("execution(@Audit* * *(..))") note() {} }`));
+
 test("switching an interceptor off leaves its annotations in use", () =>
   reports(
     `const Bound = annotation(), Read = annotation<number>();

@@ -1,21 +1,17 @@
 /** The mistakes that Java's containers pass over in silence. */
 import type { Context } from "../context.js";
-import { isCallback, labelOf, type Marked, type TypeDecl } from "../model/declarations.js";
-import { annotationsOf, membersOf } from "../model/hierarchy.js";
-import type { AnnotationDecl } from "../model/markers.js";
-import { meaningsIn } from "../pointcut/names.js";
+import { labelOf, type TypeDecl } from "../model/declarations.js";
+import { membersOf } from "../model/hierarchy.js";
 import type { Flow } from "../pointcut/pattern.js";
-import { closure } from "../wiring/graph-order.js";
-import type { Advice, Aspect } from "./aspects.js";
+import type { Advice } from "./aspects.js";
 import type { Application } from "./checks.js";
 import { nameOfAdvice } from "./labels.js";
 import { checkInterceptors } from "./idle-interceptors.js";
 import type { Interception } from "./interception.js";
-import { LIFECYCLE_PHASES, takesContext } from "./interceptors.js";
 import type { Site } from "./sites.js";
+import { checkAnnotationsAreUsed } from "./unused-annotations.js";
 
 interface Findings {
-  readonly aspects: readonly Aspect[];
   readonly interception: Interception;
   readonly applications: ReadonlyMap<Advice, readonly Application[]>;
   readonly sites: readonly Site[];
@@ -53,7 +49,7 @@ export function lint(context: Context, findings: Findings): void {
         : `No method carries ${bindings.map(({ name }) => `@${name}`).join(" and ")}.`,
     });
   }
-  checkAnnotations(context, findings);
+  checkAnnotationsAreUsed(context, interception, sites);
 }
 
 function checkProceeds({ problems }: Context, advice: Advice): void {
@@ -88,72 +84,4 @@ function checkRecursion(context: Context, advice: Advice, applications: readonly
       target: labelOf(call.member),
     });
   }
-}
-
-function checkAnnotations(context: Context, { sites, interception }: Findings): void {
-  const { model, roster, problems } = context;
-  const marked: Marked[] = model.files
-    .flatMap((file) => (file.erasable.length > 0 ? file.classes : []))
-    .flatMap((decl) => [decl, ...decl.members]);
-  const uses = [...marked, ...model.files.flatMap((file) => file.documented)]
-    .flatMap(({ annotations }) => annotations)
-    .filter(({ annotation, isImplied }) => !annotation.isQualifier && annotation.markers.length === 0 && !isImplied);
-  if (uses.length === 0) return;
-
-  const everything: Marked[] = [
-    ...marked,
-    ...model.libraries.flatMap(({ classes }) => classes.flatMap((decl) => [decl, ...decl.members])),
-  ];
-  const markers = everything.flatMap((one) => one.markers);
-  const pointcuts = [
-    ...markers.flatMap(({ args: [text], scope }) =>
-      text?.kind === "string" && text.value.includes("(") ? [{ text: text.value, scope }] : [],
-    ),
-    ...roster.attached.map(({ pointcut }) => ({ text: pointcut, scope: undefined })),
-  ];
-  // A wildcard may stand for any annotation.
-  if (pointcuts.some(({ text }) => /@\s*\([^)]*\*/.test(text))) return;
-  // So may what an interceptor reads in the builds that do not switch it off.
-  const disabled = [...roster.disabled].flatMap((decl) => membersOf(decl));
-  if (disabled.some(({ member }) => takesContext(member) && readsBindings({ member }))) return;
-  const readByInterceptors = sites.flatMap(({ layers }) =>
-    layers.flatMap(({ advice, annotations = [] }) => (readsBindings(advice) ? annotations : [])),
-  );
-  const readInLifecycles = model.classes
-    .filter((decl) => LIFECYCLE_PHASES.some((phase) => interception.lifecycleOf(decl, phase).some(readsBindings)))
-    .flatMap((decl) => annotationsOf(decl));
-  const readInCallbacks = (interception.interceptors.size > 0 ? model.classes : []).flatMap((decl) =>
-    membersOf(decl)
-      .filter(({ member }) => isCallback(member) && interception.timeoutChainOf(member, decl).some(readsBindings))
-      .flatMap(({ member }) => [...member.annotations, ...annotationsOf(decl)]),
-  );
-  const mentioned = new Set(
-    [
-      ...pointcuts
-        .flatMap(({ text, scope }) => meaningsIn(context, scope, text))
-        .map(([, meaning]) => ("annotation" in meaning ? meaning.annotation : undefined)),
-      ...everything.flatMap((one) =>
-        "parameters" in one && one.markers.length > 0
-          ? (one as Advice["member"]).parameters.map(({ tags }) => tags.optionsOf)
-          : [],
-      ),
-      ...markers
-        .flatMap(({ name, args: [options] }) =>
-          name === "Interceptor" && options?.kind === "object" ? [options.properties.get("bindings")] : [],
-        )
-        .flatMap((list) => (list?.kind === "array" ? list.items : []))
-        .map((item) => (item.kind === "annotation" ? item.decl : undefined)),
-      ...[...readByInterceptors, ...readInLifecycles, ...readInCallbacks].map(({ annotation }) => annotation),
-    ].map((annotation) => annotation?.key),
-  );
-  const isUsed = (annotation: AnnotationDecl) =>
-    [...closure([annotation], ({ implies }) => implies)].some((one) => one.isCallback || mentioned.has(one.key));
-  for (const { annotation, place } of uses)
-    if (!isUsed(annotation)) problems.report("unusedAnnotation", place, { name: annotation.name });
-}
-
-function readsBindings({ member: { contextUses, compiled } }: Pick<Advice, "member">): boolean {
-  return contextUses
-    ? contextUses.escapes || contextUses.uses.some((use) => use.kind === "call" && use.method === "binding")
-    : (compiled?.copy?.inputs.includes("bindings") ?? true);
 }

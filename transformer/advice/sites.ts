@@ -105,7 +105,7 @@ export function findSites(
   for (const { shadow, layers } of sites)
     for (const layer of layers) if (!layer.flow) append(applications, layer.advice, { shadow, layer });
   for (const [one, applied] of applications) checkAdvice({ context, beanNames }, one, applied, shadows);
-  lint(context, { aspects, interception, applications, sites, flows });
+  lint(context, { interception, applications, sites, flows });
   return { sites, usagePatterns };
 }
 
