@@ -47,4 +47,17 @@ testRefusals(prelude, [
   ],
 ]);
 
+testRefusals(
+  prelude,
+  [
+    [
+      "a JSDoc tag that stands for a marker",
+      `const Service = annotation({ implies: [Singleton] });\n/** «@Service» */ export class Plain {}`,
+      "@Singleton",
+      "decorator",
+    ],
+  ],
+  { severity: "warning" },
+);
+
 test.run();

@@ -73,12 +73,15 @@ export const INTERCEPTORS = {
       "Destructure in a statement of its own: const { field } = object.",
     ],
   ),
-  unknownTag: warning<{ name: string; suggestions: string[]; isMarker: boolean }>(
+  unknownTag: warning<{ name: string; suggestions: string[]; isMarker: boolean; standsFor?: string }>(
     770411,
     "A JSDoc tag that looks like an annotation, but is none.",
-    ({ name, suggestions, isMarker }) =>
-      isMarker
+    ({ name, suggestions, isMarker, standsFor }) => {
+      if (standsFor)
+        return [`@${name} stands for @${standsFor}, which does nothing in a comment.`, "Write it as a decorator."];
+      return isMarker
         ? [`@${name} does nothing in a comment.`, "Only annotations can be JSDoc tags. Write it as a decorator."]
-        : [`There is no annotation named ${name}.`, didYouMean(suggestions)],
+        : [`There is no annotation named ${name}.`, didYouMean(suggestions)];
+    },
   ),
 };

@@ -49,14 +49,12 @@ export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse
       const place = { file: file.fileName, start: from, end: from + name.length + 1 };
       const annotation = find(reader, node, name, place);
       if (!annotation) return [];
+      const [standsFor] = ts.isClassLike(node) || ts.isClassElement(node) ? annotation.markers : [];
+      if (standsFor)
+        reader.diagnostics.push(report("unknownTag", place, { name, suggestions: [], isMarker: true, standsFor }));
       const rest = text.slice(index + name.length + 1, -2).replace(/\n\s*\*/g, "\n");
       const options = rest.startsWith("(") ? optionsIn(reader, node, rest, name, place) : undefined;
-      return {
-        annotation,
-        place,
-        isImplied: false,
-        options,
-      };
+      return { annotation, place, isImplied: false, options };
     },
   );
 }
