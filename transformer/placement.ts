@@ -2,7 +2,7 @@
 import { takesContext } from "./advice/interceptors.js";
 import type { Context } from "./context.js";
 import { perObject } from "./lazy.js";
-import { labelOf, markerOf, type Marked, type Member, type TypeDecl } from "./model/declarations.js";
+import { isMarked, labelOf, markerOf, type Marked, type Member, type TypeDecl } from "./model/declarations.js";
 import { ADVICE_MARKERS, LIFETIME_MARKERS, type AnnotationDecl, type MarkerName } from "./model/markers.js";
 import type { SourceFile } from "./model/model.js";
 
@@ -115,7 +115,7 @@ function check(
   on: string,
   member?: Member,
 ): void {
-  if (marked.markers.length + marked.annotations.length === 0) return;
+  if (!isMarked(marked)) return;
   const { problems } = context;
   const lacksBeside = (beside: readonly MarkerName[] | undefined) => {
     const wanted = position === "parameter" ? (member?.kind === "constructor" ? undefined : INJECTING) : beside;

@@ -1,13 +1,12 @@
 /** Reports interceptors that are attached where they could never be called. */
 import type { Context } from "../context.js";
-import { isCallback, labelOf, markerOf, type Member, type TypeDecl } from "../model/declarations.js";
+import { isCallback, isMarked, labelOf, markerOf, type Member, type TypeDecl } from "../model/declarations.js";
 import { lifetimeOf } from "../wiring/class-beans.js";
 import type { Interception } from "./interception.js";
 import { LIFECYCLE_PHASES, PHASES, type Interceptor } from "./interceptors.js";
 
 export function checkInterceptors(context: Context, interception: Interception, decl: TypeDecl): void {
-  for (const member of decl.members.filter(({ markers, annotations }) => markers.length + annotations.length > 0))
-    checkMember(context, interception, decl, member);
+  for (const member of decl.members.filter(isMarked)) checkMember(context, interception, decl, member);
   const idle = interception.ofClass(decl).find((one) => hasLifecycle(one) && one.methods.AroundInvoke.length === 0);
   const mayBeBean = context.options.discovery === "all" || decl.isAbstract || context.classesOf(decl).some(lifetimeOf);
   if (idle && !mayBeBean)

@@ -2,11 +2,11 @@
 import type { Context } from "../context.js";
 import { isCallback, markerOf, type Marked, type Member, type TypeDecl } from "../model/declarations.js";
 import { annotationsOf, firstOfEach, membersOf, superclassesOf } from "../model/hierarchy.js";
-import { optionOf, type AnnotationUse, type Marker } from "../model/markers.js";
+import { lifecycleNames } from "../model/lifecycle.js";
+import type { AnnotationUse, Marker } from "../model/markers.js";
 import { match } from "../pointcut/match.js";
 import { Execution } from "../pointcut/shadow.js";
 import { Signatures } from "../pointcut/signatures.js";
-import { DISPOSE } from "../model/lifecycle.js";
 import { lifetimeOf } from "../wiring/class-beans.js";
 import type { Advice } from "./aspects.js";
 import { attachedAdvice, type Attached } from "./attached.js";
@@ -224,15 +224,12 @@ export class Interception {
         this.own.set(advice.member, shared);
         return shared;
       });
-    const named = ["initMethod", "destroyMethod"]
-      .map((option) => optionOf(lifetime?.args[0], option))
-      .flatMap((one) => (one?.kind === "string" ? [one.value] : []));
     const facts = {
       defaults: hasDefaults ? context.roster.defaults.flatMap((one) => this.interceptors.get(one) ?? []) : [],
       listed: lister ? this.listedOn(lister) : [],
       annotations: annotationsOf(decl),
       own: { AroundInvoke: own("AroundInvoke"), AroundTimeout: own("AroundTimeout") },
-      lifecycleNames: [...named, ...DISPOSE, "afterPropertiesSet"],
+      lifecycleNames: lifecycleNames(lifetime ? [lifetime] : []),
     };
     this.classes.set(decl, facts);
     return facts;
@@ -248,11 +245,11 @@ interface ClassFacts {
 }
 
 /** What the container calls, and what does the intercepting, is not intercepted. */
-function isUnwrapped(member: Member, { lifecycleNames }: ClassFacts): boolean {
+function isUnwrapped(member: Member, facts: ClassFacts): boolean {
   const { markers, name } = member;
   return (
     isCallback(member) ||
-    lifecycleNames.includes(name) ||
+    facts.lifecycleNames.includes(name) ||
     markers.some((marker) => UNWRAPPED_MARKERS.includes(marker.name))
   );
 }

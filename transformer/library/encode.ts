@@ -1,6 +1,14 @@
 /** Writes declarations, and all that they refer to, as manifest entries. */
 import type { Context } from "../context.js";
-import type { Compiled, Marked, Member, Parameter, TypeDecl, TypeTags } from "../model/declarations.js";
+import {
+  isMarked,
+  type Compiled,
+  type Marked,
+  type Member,
+  type Parameter,
+  type TypeDecl,
+  type TypeTags,
+} from "../model/declarations.js";
 import type { AnnotationDecl, Constant, Marker } from "../model/markers.js";
 import type { Type } from "../model/types.js";
 import { meaningsIn } from "../pointcut/names.js";
@@ -212,8 +220,4 @@ export class Encoder {
         return null;
     }
   }
-}
-
-export function isMarked({ markers, annotations }: Marked): boolean {
-  return markers.length + annotations.length > 0;
 }

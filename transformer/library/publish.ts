@@ -2,17 +2,17 @@
 import { createHash } from "node:crypto";
 import { isAdviceMarker } from "../advice/aspects.js";
 import { append } from "../context.js";
-import { isCallback, type Compiled, type Member, type TypeDecl } from "../model/declarations.js";
+import { isCallback, isMarked, type Compiled, type Member, type TypeDecl } from "../model/declarations.js";
 import { superclassesOf } from "../model/hierarchy.js";
-import { optionOf, type AnnotationUse } from "../model/markers.js";
+import { lifecycleNames } from "../model/lifecycle.js";
+import type { AnnotationUse } from "../model/markers.js";
 import type { Publication, SourceFile } from "../model/model.js";
 import { copyOf, factsOf } from "../weave/advice-copies.js";
 import type { Output } from "../weave/output.js";
 import { enrolUse, keyOfUse } from "../weave/run-time-types.js";
-import { DISPOSE } from "../model/lifecycle.js";
 import { lifetimeOf } from "../wiring/class-beans.js";
 import type { Wiring } from "../wiring/index.js";
-import { Encoder, isMarked } from "./encode.js";
+import { Encoder } from "./encode.js";
 import { EntryDoors } from "./entry-doors.js";
 import { FORMAT, type Manifest, type OwnClass } from "./format.js";
 
@@ -40,14 +40,9 @@ export function publish(output: Output, wiring: Wiring, publication: Publication
   doors.write();
 
   const marked = [...own.keys()].flatMap((decl) => [decl, ...decl.members]).filter(isMarked);
-  const named = marked.flatMap(({ markers }) =>
-    markers.flatMap(({ args }) => ["initMethod", "destroyMethod"].map((name) => optionOf(args[0], name))),
-  );
   const wantedNames = new Set([
-    ...DISPOSE,
-    "afterPropertiesSet",
     ...marked.map(({ name }) => name),
-    ...named.flatMap((one) => (one?.kind === "string" ? [one.value] : [])),
+    ...lifecycleNames(marked.flatMap(({ markers }) => markers)),
   ]);
   const encoder = new Encoder({
     context,

@@ -138,6 +138,10 @@ export function labelOf(member: Member): string {
   return member.owner ? `${member.owner.name}.${member.name}` : member.name;
 }
 
+export function isMarked({ markers, annotations }: Marked): boolean {
+  return markers.length + annotations.length > 0;
+}
+
 export function markerOf(marked: Marked, name: Marker["name"]): Marker | undefined {
   return marked.markers.find((marker) => marker.name === name);
 }

@@ -24,7 +24,6 @@ export type Type =
   | { readonly kind: "shape"; readonly text: string; readonly form: "object" | "function" | "tuple" };
 
 export const UNKNOWN: Type = { kind: "open", name: "unknown" };
-export const UNDEFINED: Type = { kind: "primitive", name: "undefined" };
 
 function write(type: Type, nameOf: (decl: TypeDecl) => string): string {
   const list = (types: readonly Type[], separator: string) => types.map((one) => write(one, nameOf)).join(separator);
@@ -79,6 +78,10 @@ export function isPrimitive(type: Type, ...names: string[]): boolean {
 
 export function isNullish(type: Type): boolean {
   return isPrimitive(type, "undefined", "null", "void");
+}
+
+export function orUndefined(type: Type): Type {
+  return { kind: "union", members: [type, { kind: "primitive", name: "undefined" }] };
 }
 
 /** `T` of `T | undefined | null`. */

@@ -1,6 +1,6 @@
 /** What stands between the parentheses of `this`, `args`, `@annotation` and their like: a type, or a parameter to bind. */
 import type { Parameter } from "../model/declarations.js";
-import type { Type } from "../model/types.js";
+import { orUndefined, UNKNOWN, type Type } from "../model/types.js";
 import { hasWildcard, refuse, resolveAnnotation, resolveType, textOf, type Source } from "./names.js";
 import { ANY_NUMBER, type AnnotationOperand, type ValueOperand } from "./pattern.js";
 import type { Name, ParameterSyntax, Range, TypeSyntax } from "./syntax.js";
@@ -67,11 +67,8 @@ export class Formals {
   }
 
   private exactType(syntax: TypeSyntax): Type {
-    if (syntax.kind === "array")
-      return {
-        kind: "array",
-        element: isStar(syntax.element) ? { kind: "open", name: "unknown" } : this.exactType(syntax.element),
-      };
+    const inner = (one: TypeSyntax) => (isStar(one) ? UNKNOWN : this.exactType(one));
+    if (syntax.kind === "array") return { kind: "array", element: inner(syntax.element) };
     if (syntax.kind === "union")
       return { kind: "union", members: syntax.members.map((member) => this.exactType(member)) };
     if (syntax.kind !== "name" || hasWildcard(syntax.name)) {
@@ -80,9 +77,7 @@ export class Formals {
       });
     }
     const type = resolveType(this.source, syntax.name, [...this.operands.keys()]);
-    const args = syntax.typeArguments?.map((one): Type =>
-      isStar(one) ? { kind: "open", name: "unknown" } : this.exactType(one),
-    );
+    const args = syntax.typeArguments?.map(inner);
     if (type.kind === "array") return { kind: "array", element: args?.[0] ?? type.element };
     return type.kind === "named" && args ? { ...type, args } : type;
   }
@@ -95,7 +90,6 @@ function isStar(syntax: TypeSyntax): boolean {
 /** A parameter as an operand. Its type filters, and `?` lets undefined through. */
 export function operandOf(parameter: Parameter): Operand {
   const { type, isOptional, hasDefault, tags } = parameter;
-  const accepted: Type =
-    isOptional || hasDefault ? { kind: "union", members: [type, { kind: "primitive", name: "undefined" }] } : type;
+  const accepted = isOptional || hasDefault ? orUndefined(type) : type;
   return { types: [accepted], annotation: tags.optionsOf, binds: parameter.name };
 }

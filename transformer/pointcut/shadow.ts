@@ -2,7 +2,7 @@ import type { Place } from "../diagnostics/diagnostic.js";
 import type { Member, Parameter, TypeDecl } from "../model/declarations.js";
 import { supertypesOf } from "../model/hierarchy.js";
 import type { SourceFile } from "../model/model.js";
-import { substitute, typeOf, UNKNOWN, type Type } from "../model/types.js";
+import { orUndefined, substitute, typeOf, UNKNOWN, type Type } from "../model/types.js";
 import type { Designator, Usage } from "../model/usages.js";
 import { Signatures } from "./signatures.js";
 
@@ -118,7 +118,5 @@ export function argumentType({ parameters }: Shadow, index: number): Type {
   const parameter = isInRest ? last : parameters[index];
   if (!parameter || (isInRest && index < 0 && parameters.length > 1)) return UNKNOWN;
   if (isInRest) return parameter.type.kind === "array" ? parameter.type.element : UNKNOWN;
-  return parameter.isOptional
-    ? { kind: "union", members: [parameter.type, { kind: "primitive", name: "undefined" }] }
-    : parameter.type;
+  return parameter.isOptional ? orUndefined(parameter.type) : parameter.type;
 }

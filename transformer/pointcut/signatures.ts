@@ -71,11 +71,11 @@ export class Signatures {
   }
 
   /** Asks what is cheap first, so that the checker is spared the types of members that cannot match. */
-  matches(pattern: MemberPattern, kinds = pattern.kinds): boolean {
+  matches(pattern: MemberPattern): boolean {
     const { member, receiver } = this;
     const declaring = receiver && ["named", "array", "primitive"].includes(receiver.kind) ? receiver : undefined;
     return (
-      kinds.includes(member.kind) &&
+      pattern.kinds.includes(member.kind) &&
       matchesGlob(pattern.name, member.name) &&
       pattern.modifiers.every(({ name, negated }) => name === "async" || hasModifier(member, name) !== negated) &&
       (pattern.annotations.length === 0 || matchesAnnotations(pattern.annotations, this.annotations)) &&

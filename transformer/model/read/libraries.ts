@@ -50,21 +50,18 @@ export class Libraries {
 
   /** What a manifest says of a class that a `.d.ts` file declares. */
   classIn(fileName: string, key: string): LibraryDecl | undefined {
-    const found = this.reader.paths.manifestFor(fileName);
-    const decoder = found && this.decoderOf(found);
+    const decoder = this.decoderFor(fileName);
     return decoder?.shelf.manifest.types[key]?.own ? decoder.decl(key) : undefined;
   }
 
   documentedIn(fileName: string, key: string): readonly AnnotationUse[] {
-    const found = this.reader.paths.manifestFor(fileName);
-    const decoder = found && this.decoderOf(found);
+    const decoder = this.decoderFor(fileName);
     const marks = decoder?.shelf.manifest.documented?.[key];
     return marks ? decoder.marks(marks).annotations : [];
   }
 
   annotationIn(fileName: string, key: string): AnnotationDecl | undefined {
-    const found = this.reader.paths.manifestFor(fileName);
-    const decoder = found && this.decoderOf(found);
+    const decoder = this.decoderFor(fileName);
     return decoder?.shelf.manifest.annotations[key] ? decoder.annotation(key) : undefined;
   }
 
@@ -110,6 +107,11 @@ export class Libraries {
     return `${specifier}/`.startsWith(`${name}/`) && !name.startsWith(".")
       ? `.${specifier.slice(name.length)}`
       : undefined;
+  }
+
+  private decoderFor(fileName: string): Decoder | undefined {
+    const found = this.reader.paths.manifestFor(fileName);
+    return found && this.decoderOf(found);
   }
 
   private decoderOf(found: FoundManifest): Decoder | undefined {
