@@ -1,6 +1,7 @@
 /** Reports every marker that stands where it would do nothing. */
 import { takesContext } from "./advice/interceptors.js";
 import type { Context } from "./context.js";
+import type { Place } from "./diagnostics/diagnostic.js";
 import { perObject } from "./lazy.js";
 import { isMarked, labelOf, markerOf, type Marked, type Member, type TypeDecl } from "./model/declarations.js";
 import { ADVICE_MARKERS, LIFETIME_MARKERS, type AnnotationDecl, type MarkerName } from "./model/markers.js";
@@ -107,6 +108,51 @@ function mayHaveDecorators(member: Member): boolean {
   return otherErasures(file).some((start) => start > nameStart && start < (member.body?.body.start ?? 0));
 }
 
+/** A marker, or an annotation that is written out. */
+interface Use {
+  /** A marker's name, or an annotation's key. */
+  readonly key: string;
+  readonly name: string;
+  /** A marker that an annotation implies is reported under the name that the user wrote. */
+  readonly written: string;
+  readonly place: Place;
+  readonly rule: Rule;
+}
+
+function usesOn({ markers, annotations }: Marked, position: Position): Use[] {
+  return [
+    ...markers.map(({ name, place }) => {
+      const written = annotations.find((use) => use.place.start === place.start)?.annotation.name ?? name;
+      return { key: name, name, written, place, rule: RULES[name] };
+    }),
+    ...annotations
+      .filter(({ isImplied }) => !isImplied)
+      .map(({ annotation, place }) => {
+        const { key, name } = annotation;
+        return { key, name, written: name, place, rule: ruleOf(annotation, position) };
+      }),
+  ];
+}
+
+function clash(one: Use, other: Use): boolean {
+  if (one.key === other.key) return !one.rule.repeatable;
+  return EXCLUSIVE.some((group: readonly string[]) => group.includes(one.key) && group.includes(other.key));
+}
+
+/** The markers of which the member must have one, if it has none. */
+function missingBeside(member: Member, rule: Rule, position: Position): readonly MarkerName[] | undefined {
+  if (position === "parameter" && member.kind === "constructor") return undefined;
+  const wanted = position === "parameter" ? INJECTING : rule.beside;
+  return wanted?.some((name) => markerOf(member, name)) ? undefined : wanted;
+}
+
+/** What the class should be, and the marker that would make it so. */
+function wordsFor(within: MarkerName | "bean", member: Member | undefined): [what: string, marker: string] {
+  if (member && takesContext(member)) return ["an interceptor", "@Interceptor"];
+  if (within === "bean") return ["a bean", "@Singleton, @Transient or @RequestScoped"];
+  return [`an ${within.toLowerCase()}`, `@${within}`];
+}
+
 function check(
   context: Context,
   decl: TypeDecl,
@@ -117,77 +163,30 @@ function check(
 ): void {
   if (!isMarked(marked)) return;
   const { problems } = context;
-  const lacksBeside = (beside: readonly MarkerName[] | undefined) => {
-    const wanted = position === "parameter" ? (member?.kind === "constructor" ? undefined : INJECTING) : beside;
-    return member && wanted && !wanted.some((name) => markerOf(member, name)) ? wanted : undefined;
-  };
-  const uses = [
-    ...marked.markers.map(({ name, place }) => ({
-      name: name as string,
-      key: name as string,
-      place,
-      rule: RULES[name],
-      written: marked.annotations.find((use) => use.place.start === place.start)?.annotation.name,
-    })),
-    ...marked.annotations.flatMap(({ annotation, place, isImplied }) =>
-      isImplied
-        ? []
-        : [
-            {
-              name: annotation.name,
-              key: annotation.key,
-              place,
-              rule: ruleOf(annotation, position),
-              written: undefined,
-            },
-          ],
-    ),
-  ];
-  // A marker that an annotation implies is reported under the name that the user wrote.
-  uses.forEach(({ name, key, place, rule, written = name }, index) => {
-    const clashes = (other: string) =>
-      other === key
-        ? !rule.repeatable
-        : EXCLUSIVE.some((group) => [key, other].every((one) => group.includes(one as MarkerName)));
-    const rival = uses.slice(0, index).find((other) => clashes(other.key));
-    const beside = lacksBeside(rule.beside);
+  const uses = usesOn(marked, position);
+  for (const [index, use] of uses.entries()) {
+    const { name, written: marker, place, rule } = use;
+    const rival = uses.slice(0, index).find((other) => clash(use, other));
+    const beside = member && missingBeside(member, rule, position);
     if (!rule.on.includes(position)) {
-      problems.report("misplaced", place, {
-        marker: written,
-        on: `the ${position} ${on}`,
-        belongs: `a ${rule.on.filter((one) => !one.startsWith("static")).join(" or ")}${position.startsWith("static") ? " that is not static" : ""}`,
-      });
+      const places = rule.on.filter((one) => !one.startsWith("static")).join(" or ");
+      const belongs = `a ${places}${position.startsWith("static") ? " that is not static" : ""}`;
+      problems.report("misplaced", place, { marker, on: `the ${position} ${on}`, belongs });
     } else if (rule.isCalled && position === "method" && member?.body?.asterisk) {
-      problems.report("misplaced", place, {
-        marker: written,
-        on: `the generator ${on}, whose body nothing would run`,
-        belongs: "an ordinary method",
-      });
+      const generator = `the generator ${on}, whose body nothing would run`;
+      problems.report("misplaced", place, { marker, on: generator, belongs: "an ordinary method" });
     } else if (rival) {
-      problems.report("conflicting", place, { first: rival.written ?? rival.name, second: written, on });
+      problems.report("conflicting", place, { first: rival.written, second: marker, on });
     } else if (beside) {
       const markers = beside.map((one) => `@${one}`).join(" or ");
-      problems.report("needsCompanion", place, {
-        marker: written,
-        on,
-        reason: `${member && labelOf(member)} has no ${markers}`,
-        fix: `Add ${markers}, or remove @${name}.`,
-      });
+      const reason = `${labelOf(member)} has no ${markers}`;
+      problems.report("needsCompanion", place, { marker, on, reason, fix: `Add ${markers}, or remove @${name}.` });
     } else if (rule.within && !isWithin(context, decl, rule.within, position)) {
-      const [what, fix] =
-        member && takesContext(member)
-          ? ["an interceptor", "@Interceptor"]
-          : rule.within === "bean"
-            ? ["a bean", "@Singleton, @Transient or @RequestScoped"]
-            : [`an ${rule.within.toLowerCase()}`, `@${rule.within}`];
-      problems.report("needsCompanion", place, {
-        marker: written,
-        on,
-        reason: `${decl.name} is not ${what}`,
-        fix: `Mark ${decl.name} ${fix}.`,
-      });
+      const [what, needed] = wordsFor(rule.within, member);
+      const reason = `${decl.name} is not ${what}`;
+      problems.report("needsCompanion", place, { marker, on, reason, fix: `Mark ${decl.name} ${needed}.` });
     }
-  });
+  }
 }
 
 /** A member's marker also counts in a subclass. An abstract class, or a mixin, is there to be extended. */

@@ -22,7 +22,8 @@ export function numberOption(context: Context, marker: Marker, name: string): nu
 
 /** The string in `@Named("x")`. */
 export function stringArgument({ problems }: Context, marker: Marker | undefined, index = 0): string | undefined {
-  const argument = marker?.args[index];
-  if (!marker || argument?.kind === "string") return argument?.kind === "string" ? argument.value : undefined;
+  if (!marker) return undefined;
+  const argument = marker.args[index];
+  if (argument?.kind === "string") return argument.value;
   return problems.report("notConstant", argument?.place ?? marker.place, { what: `The argument of @${marker.name}` });
 }

@@ -68,7 +68,8 @@ class Resolver {
 
   constructor(
     private readonly context: Context,
-    /** Tells this pointcut from all others. */ private readonly owner: string,
+    /** Tells this pointcut from all others. */
+    private readonly owner: string,
   ) {}
 
   marked(
@@ -84,9 +85,9 @@ class Resolver {
       });
       throw new Refused();
     }
-    const scope = new Formals({ context, scope: marker.scope, locate: text.locate }, operands);
-    const pointcut = this.text(text.value, scope, self, [...path, member]);
-    const unbound = formals.filter(({ name }) => !scope.bound.has(name));
+    const binder = new Formals({ context, scope: marker.scope, locate: text.locate }, operands);
+    const pointcut = this.text(text.value, binder, self, [...path, member]);
+    const unbound = formals.filter(({ name }) => !binder.bound.has(name));
     for (const parameter of unbound) {
       context.problems.report("unboundParameter", parameter.place, {
         name: parameter.name,

@@ -3,7 +3,14 @@ import type ts from "typescript";
 import type { CheckerSymbol } from "../../compiler-view.js";
 import { report } from "../../diagnostics/catalogue.js";
 import { firstOfEach } from "../hierarchy.js";
-import { IMPLIABLE_MARKERS, optionOf, type AnnotationDecl, type AnnotationUse } from "../markers.js";
+import {
+  IMPLIABLE_MARKERS,
+  optionOf,
+  type AnnotationDecl,
+  type AnnotationUse,
+  type Constant,
+  type MarkerName,
+} from "../markers.js";
 import { UNKNOWN } from "../types.js";
 import { evaluate } from "./constants.js";
 import { readCall } from "./container-calls.js";
@@ -81,17 +88,7 @@ function read(reader: Reader, symbol: CheckerSymbol): AnnotationDecl | undefined
     isCallback,
     check: check?.kind === "string" ? moduleBeside(reader, node.getSourceFile().fileName, check.value) : undefined,
     implies: implied.flatMap((item) => (item.kind === "annotation" ? [item.decl] : [])),
-    markers: [
-      ...new Set(
-        implied.flatMap((item) =>
-          item.kind === "annotation"
-            ? item.decl.markers
-            : item.kind === "marker" && IMPLIABLE_MARKERS.includes(item.name)
-              ? [item.name]
-              : [],
-        ),
-      ),
-    ],
+    markers: [...new Set(implied.flatMap(markersImpliedBy))],
     options: options ? readType(reader, options) : UNKNOWN,
     optionsAreOptional:
       !options ||
@@ -99,6 +96,11 @@ function read(reader: Reader, symbol: CheckerSymbol): AnnotationDecl | undefined
         one.getProperties().every(({ flags }) => flags & ts.SymbolFlags.Optional),
       ),
   };
+}
+
+function markersImpliedBy(item: Constant): readonly MarkerName[] {
+  if (item.kind === "annotation") return item.decl.markers;
+  return item.kind === "marker" && IMPLIABLE_MARKERS.includes(item.name) ? [item.name] : [];
 }
 
 function moduleBeside({ paths }: Reader, fileName: string, relative: string): AnnotationDecl["check"] {

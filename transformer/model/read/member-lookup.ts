@@ -19,27 +19,10 @@ export function memberFor(
   const node = symbol?.valueDeclaration ?? firstOf(reader, symbol?.declarations ?? []);
   // What `export * as name` exports is declared by a whole file.
   if (!symbol || !node || ts.isSourceFile(node)) return undefined;
-  if (kind === "constructor") {
-    const owner = declOfSymbol(reader, symbol);
-    const declared = owner?.members.find((member) => member.kind === "constructor");
-    return (
-      declared ??
-      (owner &&
-        signature?.declaration &&
-        new MemberData(reader, signature.declaration as MemberNode, owner, { kind, signature }))
-    );
-  }
-  const holder = ts.isParameterPropertyDeclaration(node, node.parent)
-    ? node.parent.parent
-    : ts.isTypeLiteralNode(node.parent)
-      ? node.parent.parent
-      : node.parent;
+  if (kind === "constructor") return constructorOf(reader, symbol, signature);
   const standsFor = kind === "method" && signature && classBehind(reader, node);
   if (standsFor) return new MemberData(reader, node as MemberNode, standsFor, { kind, signature, isStatic: true });
-  const owner =
-    ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder) || ts.isTypeAliasDeclaration(holder)
-      ? readDecl(reader, holder)
-      : undefined;
+  const owner = ownerOf(reader, node);
   const isStatic = reader.modifier(node, ts.SyntaxKind.StaticKeyword) !== undefined;
   const isFunction =
     ts.isFunctionDeclaration(node) ||
@@ -69,6 +52,23 @@ export function memberFor(
       ? new MemberData(reader, node as MemberNode, owner, { kind: isMember ? "method" : "function", signature })
       : undefined;
   return overload ?? callable[0] ?? standIn();
+}
+
+/** A library's class may list no constructor, and then the call's signature stands for one. */
+function constructorOf(reader: Reader, symbol: CheckerSymbol, signature?: CheckerSignature): Member | undefined {
+  const owner = declOfSymbol(reader, symbol);
+  const declared = owner?.members.find((member) => member.kind === "constructor");
+  if (declared || !owner || !signature?.declaration) return declared;
+  return new MemberData(reader, signature.declaration as MemberNode, owner, { kind: "constructor", signature });
+}
+
+function ownerOf(reader: Reader, node: ts.Declaration): TypeDecl | undefined {
+  const { ts } = reader;
+  const { parent } = node;
+  const holder =
+    ts.isParameterPropertyDeclaration(node, parent) || ts.isTypeLiteralNode(parent) ? parent.parent : parent;
+  const isType = ts.isClassLike(holder) || ts.isInterfaceDeclaration(holder) || ts.isTypeAliasDeclaration(holder);
+  return isType ? readDecl(reader, holder) : undefined;
 }
 
 /** A member of a union is declared in each of its types, in an order that differs from one compiler to the next. */

@@ -44,6 +44,7 @@ export class Paths {
 
   /** The folder that the output folder mirrors. */
   get sourceRoot(): string {
+    // Classic TypeScript has this method, but leaves it out of its typings.
     const program = this.compiler.program as Compiler["program"] & { getCommonSourceDirectory(): string };
     return this.absolute(program.getCommonSourceDirectory());
   }
@@ -54,20 +55,18 @@ export class Paths {
   }
 
   private manifestAbove(folder: string): FoundManifest | undefined {
-    if (this.manifests.has(folder)) return this.manifests.get(folder);
+    if (!this.manifests.has(folder)) this.manifests.set(folder, this.findManifest(folder));
+    return this.manifests.get(folder);
+  }
+
+  private findManifest(folder: string): FoundManifest | undefined {
     // The project's own folders may hold the manifest of its last build.
-    const isOutside = !`${this.root}/`.startsWith(`${folder}/`);
-    const text = isOutside ? this.compiler.readFile(posix.join(folder, MANIFEST_NAME)) : undefined;
-    const goesOn =
-      isOutside && this.packageOf(folder)?.folder !== folder && !["/", "."].includes(posix.dirname(folder));
-    const found =
-      text === undefined
-        ? goesOn
-          ? this.manifestAbove(posix.dirname(folder))
-          : undefined
-        : { folder, manifest: parse(text) as Manifest | undefined };
-    this.manifests.set(folder, found);
-    return found;
+    if (`${this.root}/`.startsWith(`${folder}/`)) return undefined;
+    const text = this.compiler.readFile(posix.join(folder, MANIFEST_NAME));
+    if (text !== undefined) return { folder, manifest: parse(text) as Manifest | undefined };
+    const parent = posix.dirname(folder);
+    const isLast = this.packageOf(folder)?.folder === folder || parent === "/" || parent === ".";
+    return isLast ? undefined : this.manifestAbove(parent);
   }
 
   relative(fileName: string, folder = this.root): string {

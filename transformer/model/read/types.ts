@@ -45,7 +45,7 @@ function convert(reader: Reader, type: CheckerType, inner: (type: CheckerType) =
     const of = member && ts.isEnumMember(member) ? named(checker.getSymbolAtLocation(member.parent.name)) : undefined;
     return { kind: "primitive", name: primitive, literal, of };
   }
-  if (type.flags & Flags.Instantiable) return readParameter(reader, type, inner);
+  if (type.flags & Flags.Instantiable) return readTypeParameter(reader, type, inner);
   if (checker.isArrayType(type))
     return {
       kind: "array",
@@ -81,7 +81,7 @@ function convert(reader: Reader, type: CheckerType, inner: (type: CheckerType) =
 }
 
 /** A type parameter, `this`, or a type that waits for one, such as `T["id"]`. */
-function readParameter(reader: Reader, type: CheckerType, inner: (type: CheckerType) => Type): Type {
+function readTypeParameter(reader: Reader, type: CheckerType, inner: (type: CheckerType) => Type): Type {
   const { ts, checker } = reader;
   const declaration = type.flags & ts.TypeFlags.TypeParameter ? type.getSymbol()?.declarations?.[0] : undefined;
   const constraint = once(() => {
