@@ -45,6 +45,19 @@ testRefusals(prelude, [
      @Aspect({ order: «ping()» }) export class Audit {}`,
     "build time",
   ],
+  [
+    "an annotation that no variable holds",
+    `const All = { Timed: «annotation»() }; export class Plain { @All.Timed run() {} }`,
+    "const Name = annotation()",
+  ],
+  [
+    "options known only to the run, from which an implied marker would take its name",
+    `const Service = annotation<{ name?: string; size?: number }>({ implies: [Singleton] });
+     declare const named: { name: string }, sized: { size: number };
+     @Service(«named») export class Plain {}
+     @Service(sized) export class Other {}`,
+    "build time",
+  ],
 ]);
 
 testRefusals(
@@ -56,6 +69,16 @@ testRefusals(
       "@Singleton",
       "decorator",
     ],
+    ...Object.entries({
+      "a nested function": "export function outer() { TAG function inner() {} inner(); }",
+      "a function in a let": "TAG export let run = () => {};",
+      "a method of an object literal": "export const api = { TAG run() {} };",
+      "a function in an object literal": "export const api = { TAG run: () => {} };",
+    }).map(([where, code]) => [
+      `a JSDoc tag on ${where}`,
+      `/** @Timed is for functions. */ const Timed = annotation();\n${code.replace("TAG", "\n/** «@Timed» */")}`,
+      "cannot be advised",
+    ]),
   ],
   { severity: "warning" },
 );

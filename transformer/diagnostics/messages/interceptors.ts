@@ -84,4 +84,8 @@ export const INTERCEPTORS = {
         : [`There is no annotation named ${name}.`, didYouMean(suggestions)];
     },
   ),
+  strayTag: warning<{ name: string }>(770412, "A JSDoc tag on a function that has no join point.", ({ name }) => [
+    `@${name} does nothing here, because this function cannot be advised.`,
+    "Make it a method of a class, or a function or const at the top of a file or namespace.",
+  ]),
 };

@@ -95,10 +95,14 @@ export const MARKERS = {
   ),
   markerAsValue: error<{ name: string }>(
     770013,
-    "A marker or `createContainer` is used as an ordinary value.",
+    "A marker, an annotation or `createContainer` is used as an ordinary value.",
     ({ name }) => [
       `${name} is read by the build, so it cannot be used as a value.`,
-      name === "createContainer" ? "Call it directly." : `Write it as a decorator: @${name}.`,
+      name === "createContainer"
+        ? "Call it directly."
+        : name === "annotation" || name === "qualifier"
+          ? `Give its result a variable of its own: const Name = ${name}().`
+          : `Write it as a decorator: @${name}.`,
     ],
   ),
   notConstant: error<{ what: string }>(

@@ -14,7 +14,6 @@ import {
 import { UNKNOWN } from "../types.js";
 import { evaluate } from "./constants.js";
 import { readCall } from "./container-calls.js";
-import { nameCalledBy } from "./links.js";
 import { finalSymbol } from "./markers.js";
 import { keyOfDeclaration, nameOf, qualifiedNameOf } from "./names.js";
 import type { Reader } from "./reader.js";
@@ -111,19 +110,6 @@ function moduleBeside({ paths }: Reader, fileName: string, relative: string): An
 /** The project's and its libraries'. */
 export function knownAnnotations({ files, libraries }: Reader): AnnotationDecl[] {
   return [...[...files.values()].flatMap((file) => file.annotations), ...libraries.annotations()];
-}
-
-/** Only a decorator is erased, so `const Thrice = Retry(3)` would throw when it ran. */
-export function checkAnnotationCalls(reader: Reader): void {
-  const names = new Set(knownAnnotations(reader).map(({ name }) => name));
-  for (const { calls } of names.size > 0 ? reader.scans.values() : []) {
-    for (const call of calls) {
-      const name = nameCalledBy(reader, call);
-      if (!names.has(name) || reader.ts.isDecorator(reader.wrapped(call).parent)) continue;
-      if (annotationOfSymbol(reader, finalSymbol(reader, call.expression)))
-        reader.diagnostics.push(report("markerAsValue", reader.placeOf(call.expression), { name }));
-    }
-  }
 }
 
 /** What is written out wins over what is implied. */

@@ -22,18 +22,31 @@ export function mayHaveDocTags(text: string): boolean {
 
 export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse[] {
   const { ts, paths } = reader;
-  const commented =
-    ts.isVariableDeclaration(node) && (node.parent as ts.VariableDeclarationList).declarations?.[0] === node
-      ? node.parent.parent
-      : node;
   const file = node.getSourceFile();
   if (ts.isParameter(node)) return [];
   if (!reader.scans.has(file))
     return paths.manifestFor(file.fileName)
       ? [...reader.libraries.documentedIn(file.fileName, keyOfMember(reader, node))]
       : [];
-  const start = commented.getStart(file);
-  if (!MAY_BE_TAG.test(file.text.slice(commented.pos, start))) return [];
+  return tagsOn(reader, node).flatMap(({ name, place, rest }): AnnotationUse | [] => {
+    const annotation = find(reader, node, name, place);
+    if (!annotation) return [];
+    const [standsFor] = ts.isClassLike(node) || ts.isClassElement(node) ? annotation.markers : [];
+    if (standsFor)
+      reader.diagnostics.push(report("unknownTag", place, { name, suggestions: [], isMarker: true, standsFor }));
+    const options = rest.startsWith("(") ? optionsIn(reader, node, rest, name, place) : undefined;
+    return { annotation, place, isImplied: false, options };
+  });
+}
+
+/** The tags in a declaration's comment, each with the text that follows it there. */
+export function tagsOn({ ts }: Reader, node: ts.Node): { name: string; place: Place; rest: string }[] {
+  const commented =
+    ts.isVariableDeclaration(node) && (node.parent as ts.VariableDeclarationList).declarations?.[0] === node
+      ? node.parent.parent
+      : node;
+  const file = node.getSourceFile();
+  if (!MAY_BE_TAG.test(file.text.slice(commented.pos, commented.getStart(file)))) return [];
 
   // A comment on the line of the token before counts as that token's trailing one.
   const comments = [
@@ -41,22 +54,15 @@ export function readDocAnnotations(reader: Reader, node: ts.Node): AnnotationUse
     ...(ts.getLeadingCommentRanges(file.text, commented.pos) ?? []),
   ];
   const comment = comments.findLast(({ pos }) => file.text.startsWith("/**", pos));
-  const text = comment ? file.text.slice(comment.pos, comment.end) : "";
+  if (!comment) return [];
+  const text = file.text.slice(comment.pos, comment.end);
   const codeExamples = /```[^]*?```|@example[^]*?(?=\n\s*\*\s*@[a-z]|$)/g;
-  return [...text.replace(codeExamples, (code) => " ".repeat(code.length)).matchAll(TAG)].flatMap(
-    ({ 1: name = "", index }): AnnotationUse | [] => {
-      const from = (comment?.pos ?? 0) + index;
-      const place = { file: file.fileName, start: from, end: from + name.length + 1 };
-      const annotation = find(reader, node, name, place);
-      if (!annotation) return [];
-      const [standsFor] = ts.isClassLike(node) || ts.isClassElement(node) ? annotation.markers : [];
-      if (standsFor)
-        reader.diagnostics.push(report("unknownTag", place, { name, suggestions: [], isMarker: true, standsFor }));
-      const rest = text.slice(index + name.length + 1, -2).replace(/\n\s*\*/g, "\n");
-      const options = rest.startsWith("(") ? optionsIn(reader, node, rest, name, place) : undefined;
-      return { annotation, place, isImplied: false, options };
-    },
-  );
+  const prose = text.replace(codeExamples, (code) => " ".repeat(code.length));
+  return [...prose.matchAll(TAG)].map(({ 1: name = "", index }) => {
+    const end = index + name.length + 1;
+    const place = { file: file.fileName, start: comment.pos + index, end: comment.pos + end };
+    return { name, place, rest: text.slice(end, -2).replace(/\n\s*\*/g, "\n") };
+  });
 }
 
 function keyOfMember(reader: Reader, node: ts.Node): string {

@@ -5,7 +5,6 @@ import type ts from "typescript";
 import type { CheckerSymbol, Compiler } from "../../compiler-view.js";
 import type { Meaning } from "../markers.js";
 import type { Declared, Model } from "../model.js";
-import { checkAnnotationCalls } from "./annotations.js";
 import { readFile } from "./files.js";
 import { importStyle } from "./imports.js";
 import { meaningOf, scopeAt } from "./markers.js";
@@ -14,6 +13,7 @@ import { exportedByPackages } from "./packages.js";
 import { readPublication } from "./publication.js";
 import { Reader } from "./reader.js";
 import { scan } from "./scan.js";
+import { checkStrayAnnotations } from "./strays.js";
 
 export type { Compiler };
 
@@ -44,7 +44,7 @@ export function readModel(compiler: Compiler, listedLibraries: readonly string[]
   for (const [file, scanned] of reader.scans) reader.files.set(file, readFile(reader, file, scanned, project));
 
   const libraries = reader.libraries.read(listedLibraries);
-  checkAnnotationCalls(reader);
+  checkStrayAnnotations(reader, project.annotationMakers);
   const files = [...reader.files.values()];
   const publication = readPublication(reader);
   const declared = once(() => byName(declaredInProject(reader)));

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type { CheckerSymbol } from "../../compiler-view.js";
 import { once } from "../../lazy.js";
-import type { Meaning, AnnotationDecl, AnnotationUse, Marker, MarkerName, Scope } from "../markers.js";
+import type { Meaning, AnnotationDecl, AnnotationUse, Constant, Marker, MarkerName, Scope } from "../markers.js";
 import { MARKER_NAMES } from "../markers.js";
 import { annotationOfSymbol, withImplied } from "./annotations.js";
 import { evaluate, javaScriptFor } from "./constants.js";
@@ -17,6 +17,8 @@ export interface Marks {
   /** Whether another library's decorator stands there too. */
   readonly isDecorated: boolean;
 }
+
+const LIFETIME_OPTIONS = ["name", "initMethod", "destroyMethod"];
 
 export function isMarkerName(name: string | undefined): name is MarkerName {
   return (MARKER_NAMES as readonly (string | undefined)[]).includes(name);
@@ -71,7 +73,7 @@ export function readMarks(reader: Reader, node: ts.Node): Marks {
         scope: scopeAt(reader, decorator),
       });
     } else if (what) {
-      const given = args.map((arg) => evaluate(reader, arg)).filter(({ kind }) => kind === "object");
+      const given = what.markers.length > 0 ? args.flatMap((arg) => optionsForMarker(reader, arg)) : [];
       markers.push(...what.markers.map((name) => ({ name, place, args: given, scope: scopeAt(reader, decorator) })));
       const holder = ts.findAncestor(node, ts.isClassLike);
       const options = args[0] && readOptions(reader, args[0], holder);
@@ -85,6 +87,13 @@ export function readMarks(reader: Reader, node: ts.Node): Marks {
     } else isDecorated = true;
   }
   return { markers, annotations: withImplied(annotations), isDecorated };
+}
+
+/** Options that only the run can tell count if they may hold a marker's, so that reading that one reports them. */
+function optionsForMarker(reader: Reader, argument: ts.Expression): Constant[] {
+  const value = evaluate(reader, argument);
+  const mayHold = (name: string) => reader.checker.getTypeAtLocation(argument).getProperty(name);
+  return value.kind === "object" || (value.kind === "unknown" && LIFETIME_OPTIONS.some(mayHold)) ? [value] : [];
 }
 
 function spread(reader: Reader, argument: ts.Expression) {

@@ -24,8 +24,12 @@ export function readMembers(reader: Reader, owner: TypeDecl, node: TypeDeclarati
   return withoutOverloads(nodes.map((element) => new MemberData(reader, element, owner)));
 }
 
-/** Functions at the top of a file or namespace: declared, or held by a `const`. */
 export function readFunctions(reader: Reader, statements: readonly ts.Statement[]): Member[] {
+  return withoutOverloads(functionNodes(reader, statements).map((node) => new MemberData(reader, node)));
+}
+
+/** Functions at the top of a file or namespace: declared, or held by a `const`. */
+export function functionNodes(reader: Reader, statements: readonly ts.Statement[]): MemberNode[] {
   const { ts } = reader;
   const nodesIn = (node: ts.Node): MemberNode[] => {
     if (ts.isFunctionDeclaration(node)) return [node];
@@ -34,7 +38,7 @@ export function readFunctions(reader: Reader, statements: readonly ts.Statement[
     if (!ts.isVariableStatement(node) || !(node.declarationList.flags & ts.NodeFlags.Const)) return [];
     return node.declarationList.declarations.filter((one) => ts.isIdentifier(one.name) && functionIn(reader, one));
   };
-  return withoutOverloads(statements.flatMap(nodesIn).map((node) => new MemberData(reader, node)));
+  return statements.flatMap(nodesIn);
 }
 
 /** Signatures belong to the implementation that follows them: a namesake further off is in another namespace. */
