@@ -53,12 +53,15 @@ function mayWait({ advice }: Layer): boolean {
 }
 
 /** Whether promises must be followed with callbacks, because there is no `async` function to await them in. */
-export function needsCallbacks(scope: SiteScope, layers: readonly Layer[], isAsync: boolean): boolean {
+export function needsCallbacks({ shadow }: SiteScope, layers: readonly Layer[], isAsync: boolean): boolean {
+  // To follow a promise from within its own constructor would construct another, without end.
+  const isInConstructor = shadow.designator === "execution" && shadow.subject.member.kind === "constructor";
   return (
     !isAsync &&
     layers.some((layer) => isAfterKind(layer) || (layer.kind === "Before" && mayWait(layer))) &&
-    promiseKind(scope.shadow.result) !== "never" &&
-    scope.shadow.designator !== "get"
+    promiseKind(shadow.result) !== "never" &&
+    shadow.designator !== "get" &&
+    !isInConstructor
   );
 }
 
@@ -239,7 +242,7 @@ class Segment {
           ? scope.out.local("error")
           : undefined;
     const values = this.valuesWith(outcome);
-    const guard = scope.guard(layer, values);
+    const guard = scope.guard(layer, values, true);
     const advice = js`${guard ? js`${guard} && ` : ""}${this.call(layer, values)}`;
     const inner = this.expression(rest);
     if (kind === "Before")

@@ -55,12 +55,12 @@ export class SiteScope {
     return js`(typeof this === "object" && this !== null && ${field} in this ? (this.${field} ??= ${lookUp}) : ${lookUp})`;
   }
 
-  /** Undefined if the layer always applies. */
-  guard({ advice, test, flow }: Layer, values: Values): Code | undefined {
+  /** Undefined if the layer always applies. With `isOperand`, it can stand before `&&`. */
+  guard({ advice, test, flow }: Layer, values: Values, isOperand = false): Code | undefined {
     const isOptional = !flow && this.loading.isOptionalIn(this.shadow.file, advice);
     const parts = [
       ...(isOptional ? [js`${this.loading.slotIn(this.out, advice.holder, this.isEarly)}.type`] : []),
-      ...(test === true ? [] : [this.conditions.test(test, values, advice, isOptional)]),
+      ...(test === true ? [] : [this.conditions.test(test, values, advice, isOperand || isOptional)]),
     ];
     return parts.length > 0 ? join(parts, " && ") : undefined;
   }
