@@ -106,4 +106,24 @@ test("odd file, folder and member names stay text", async () => {
   assert.equal(await linesOf(sources), [JSON.stringify(member), `"__proto__"`]);
 });
 
+test("a function may have the name of a generated variable", async () => {
+  const names = ["result", "args", "error", "arg0", "proceed1"];
+  const functions = names.map((name) => `function ${name}([a]: number[]) { return a! + arguments.length; }`);
+  const sources = {
+    "src/pass.ts": passThroughAspect("execution(function * *(number[]))"),
+    "src/main.ts": `${functions.join("\n")}\nconsole.log(${names.map((name) => `${name}([1])`)});`,
+  };
+  assert.equal(await linesOf(sources), ["2 2 2 2 2"]);
+});
+
+test("a pattern's key may look like a private name", async () => {
+  const source = `
+    import { Aspect, Before } from "heddle";
+    @Aspect class Tell { @Before("get(* Xml.*)") tell() { console.log("read"); } }
+    class Xml { "#text" = "a"; }
+    const { "#text": text } = new Xml();
+    console.log(text);`;
+  assert.equal(await linesOf(source), ["read", "a"]);
+});
+
 test.run();

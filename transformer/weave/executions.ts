@@ -26,7 +26,8 @@ export function weaveExecution(scope: SiteScope, matched: readonly Layer[], body
     !body.writesParameters &&
     !needsCallbacks(scope, layers, isAsync);
 
-  const name = out.local(member.name);
+  // Not `out.local`: a function called `result` or `args` would share its name with one of our variables.
+  const name = scope.output.once(out, `body ${member.name}`, () => out.unique(member.name));
   const self = [body.isArrow && !member.owner ? "void 0" : "this"];
   const values = valuesOf(out, body, layers, { self, keepsParameters, ownsArguments: body.usesArguments && !isInline });
   const statics = isInline ? undefined : PrivateStatics.beside(scope, body);

@@ -133,7 +133,9 @@ class AccessWriter {
   }
 
   private field(name: string): string {
-    return this.target + (name.startsWith("#") ? `.${name}` : property(name));
+    // A pattern cannot take a `#private` field, so its key is a string such as "#text".
+    const isPrivate = name.startsWith("#") && this.access.form !== "pattern";
+    return this.target + (isPrivate ? `.${name}` : property(name));
   }
 
   private siteFor(role: Role): UsageSite | undefined {
