@@ -2,7 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build, linesOf } from "../support/build.mjs";
-import { prints } from "./program.mjs";
+import { prints, refuses } from "./program.mjs";
 import { testRefusals } from "../support/refusals.mjs";
 import { evaluate, IMPORTS, testValues } from "./wired.mjs";
 
@@ -155,6 +155,48 @@ test("a transient that takes an InjectionPoint or a list is wired once, and each
     const before = count();
     log(app.get(Shop).logger.get().at.className, app.get(Kit).parts.length, count() - before);`,
     ["Shop 1 0"],
+  ));
+
+test("an @Inject method that is also the initMethod leaves the other set-up methods their turn", () =>
+  prints(
+    `@Singleton({ initMethod: "connect" }) class Db {
+      @PostConstruct warm() { log("warm"); }
+      @Inject connect() { log("connect"); }
+    }
+    (await createContainer()).get(Db);`,
+    ["connect", "warm", "connect"],
+  ));
+
+test("a static producer goes with an overridden class if its disposer is not static", () =>
+  refuses(
+    `class Pool {}
+    @Configuration class Pools { @Produces static pool(): Pool { return new Pool(); } @Disposes end(_: Pool) {} }
+    (await createContainer({ overrides: [provide<Pools>(new Pools())] })).get(Pool);`,
+    [/the bean that produces it is overridden/],
+  ));
+
+test("the option inject cannot choose the product of an overridden bean", () =>
+  refuses(
+    `class Pool {}
+    @Configuration class Pools { @Produces pool(): Pool { return new Pool(); } }
+    @Singleton class Shop { constructor(readonly pool: Pool) {} }
+    await createContainer({ overrides: [provide<Pools>(new Pools())] });`,
+    [/the bean that produces it is overridden/],
+    { plugin: { inject: { "Shop.pool": "pool" } } },
+  ));
+
+test("the option inject reaches a bean in a custom scope", () =>
+  prints(
+    `import { annotation, Scope, type CustomScope, type ScopedBean } from "heddle";
+    const Fresh = annotation({ implies: [Transient] });
+    @Singleton @Scope(Fresh) class Anew implements CustomScope { get(bean: ScopedBean) { return bean.create().instance; } }
+    interface Mailer {}
+    @Singleton class Smtp implements Mailer {}
+    @Singleton class Queue implements Mailer {}
+    @Fresh class Shop { constructor(readonly mailer: Mailer) {} }
+    log((await createContainer()).get(Shop).mailer.constructor.name);`,
+    ["Queue"],
+    { plugin: { inject: { "Shop.mailer": "Queue" } } },
   ));
 
 test.run();

@@ -73,7 +73,9 @@ export interface ClassRecipe {
   readonly decl: TypeDecl;
   readonly parameters: readonly Request[];
   readonly fields: readonly { readonly member: Member; readonly request: Request }[];
-  /** `@Inject` methods, then the set-up callbacks. */
+  /** The `@Inject` methods and setters. */
+  readonly injections: readonly Invocation[];
+  /** Those, then the set-up callbacks. One method can be among both. */
   readonly setUp: readonly Invocation[];
   readonly tearDown: readonly Member[];
   readonly isDisposable: boolean;
@@ -143,6 +145,11 @@ export function observersOf({ recipe }: Bean): readonly Observer[] {
   return recipe.kind === "class" || recipe.kind === "scoped" ? recipe.observers : [];
 }
 
+/** Whether it takes an instance of its class to call the producer or its disposer. */
+export function needsOwner({ producer, disposer }: ProducerRecipe): boolean {
+  return !producer.member.isStatic || disposer?.member.isStatic === false;
+}
+
 /** All that must exist before the bean does, in the order in which it is made. */
 export function requestsOf({ recipe, dependsOn, interceptors }: Bean): Request[] {
   if (recipe.kind === "class")
@@ -157,6 +164,11 @@ export function requestsOf({ recipe, dependsOn, interceptors }: Bean): Request[]
   return recipe.kind === "producer"
     ? [...dependsOn, ...recipe.producer.requests, ...(recipe.disposer?.requests ?? [])]
     : [];
+}
+
+/** Those, and what its observers ask for. */
+export function allRequestsOf(bean: Bean): Request[] {
+  return [...requestsOf(bean), ...observersOf(bean).flatMap(({ requests }) => requests)];
 }
 
 /** Among beans that fit, the highest wins. */

@@ -1,70 +1,70 @@
 /** The plugin option `inject`, which chooses the bean for an injection point. */
-import type { Context } from "../context.js";
+import { append, type Context } from "../context.js";
 import { closest } from "../diagnostics/suggest.js";
 import { describe } from "../model/types.js";
-import { observersOf, requestsOf, type Asked, type Bean, type Request } from "./bean.js";
+import { allRequestsOf, type Asked, type Bean, type Request } from "./bean.js";
 import { hasType } from "./type-keys.js";
 
-export function readChoices({ options, problems, model }: Context, beans: readonly Bean[]): Map<Request, Asked> {
+export function readChoices(context: Context, beans: readonly Bean[]): Map<Request, Asked> {
+  const { options, problems } = context;
   const entries = Object.entries(options.inject ?? {});
-  const points =
-    entries.length === 0
-      ? []
-      : beans.flatMap((bean) =>
-          [...requestsOf(bean), ...observersOf(bean).flatMap(({ requests }) => requests)].map((request) => ({
-            name: `${bean.label}.${request.name}`,
-            request,
-          })),
-        );
-  const option = "inject";
-  return new Map(
-    entries.flatMap(([point, choice]) => {
-      const requests = points.filter(({ name }) => name === point).map(({ request }) => request);
-      const named = beans.filter(({ name, label, types }) => types.length > 0 && (name === choice || label === choice));
-      const [bean] = named;
-      if (requests.length === 0)
-        problems.report("unknownInOption", undefined, {
-          option,
-          name: point,
-          what: "injection point",
-          rivals: [],
-          suggestions: closest(
-            point,
-            points.map(({ name }) => name),
-          ),
+  const points = pointsOf(entries.length > 0 ? beans : []);
+  const choices = new Map<Request, Asked>();
+  for (const [point, choice] of entries) {
+    if (!points.has(point)) reportUnknown(context, "injection point", point, [...points.keys()]);
+    const bean = beanCalled(context, beans, choice);
+    if (!bean) continue;
+    for (const request of points.get(point) ?? []) {
+      const asked = answeredBy(bean, request.asked);
+      const type = request.asked.form === "bean" ? describe(request.asked.wanted.type) : "what it asks for";
+      if (asked) choices.set(request, asked);
+      else
+        problems.report("badSelection", request.place, {
+          reason: `The plugin option "inject" gives ${point} the bean ${bean.label}, which is not ${type}.`,
         });
-      if (!bean || named.length > 1) {
-        const rivals = named.map(({ label, place }) => `${label} (${model.where(place)})`);
-        return (
-          problems.report("unknownInOption", undefined, {
-            option,
-            name: choice,
-            what: "bean",
-            rivals,
-            suggestions: closest(
-              choice,
-              beans.map(({ label }) => label),
-            ),
-          }) ?? []
-        );
-      }
-      const chosen = (asked: Asked): Asked | undefined => {
-        const of = asked.form === "provider" ? chosen(asked.of) : undefined;
-        return of
-          ? { form: "provider", of }
-          : asked.form === "bean" && hasType(bean, asked.wanted.type)
-            ? { form: "exact", bean }
-            : undefined;
-      };
-      return requests.flatMap((request) => {
-        const asked = chosen(request.asked);
-        const type = request.asked.form === "bean" ? describe(request.asked.wanted.type) : "what it asks for";
-        if (!asked)
-          problems.report("badSelection", request.place, {
-            reason: `The plugin option "inject" gives ${point} the bean ${bean.label}, which is not ${type}.`,
-          });
-        return asked ? [[request, asked] as const] : [];
-      });
-    }),
-  );
+    }
+  }
+  return choices;
+}
+
+/** By the name that the option gives them, as in `Shop.mailer`. */
+function pointsOf(beans: readonly Bean[]): Map<string, Request[]> {
+  const points = new Map<string, Request[]>();
+  for (const bean of beans)
+    for (const request of requestsWrittenIn(bean)) append(points, `${bean.label}.${request.name}`, request);
+  return points;
+}
+
+/** In a custom scope, the observers' requests are the bean's own, and the rest are those of the bean behind it. */
+function requestsWrittenIn(bean: Bean): Request[] {
+  const { recipe } = bean;
+  if (recipe.kind !== "scoped" || recipe.inner.asked.form !== "exact") return allRequestsOf(bean);
+  return [...allRequestsOf(recipe.inner.asked.bean), ...recipe.observers.flatMap(({ requests }) => requests)];
+}
+
+/** Undefined once it is reported that there is none, or several. */
+function beanCalled(context: Context, beans: readonly Bean[], choice: string): Bean | undefined {
+  const named = beans.filter(({ name, label, types }) => types.length > 0 && (name === choice || label === choice));
+  if (named.length === 1) return named[0];
+  const labels = beans.map(({ label }) => label);
+  const rivals = named.map(({ label, place }) => `${label} (${context.model.where(place)})`);
+  return reportUnknown(context, "bean", choice, labels, rivals);
+}
+
+function reportUnknown(
+  { problems }: Context,
+  what: string,
+  name: string,
+  known: string[],
+  rivals: string[] = [],
+): undefined {
+  const suggestions = closest(name, known);
+  return problems.report("unknownInOption", undefined, { option: "inject", name, what, rivals, suggestions });
+}
+
+/** Undefined if the bean is not what is asked for. */
+function answeredBy(bean: Bean, asked: Asked): Asked | undefined {
+  if (asked.form === "bean") return hasType(bean, asked.wanted.type) ? { form: "exact", bean } : undefined;
+  const of = asked.form === "provider" ? answeredBy(bean, asked.of) : undefined;
+  return of && { form: "provider", of };
 }

@@ -50,7 +50,7 @@ export function readClassBean(context: Context, decl: TypeDecl): Bean {
   const fields = injected
     .filter(({ member }) => isField(member))
     .map(({ member, context: seenAs }) => ({ member, request: memberRequest(context, member, seenAs, decl) }));
-  const methods = injected.filter(({ member }) => !isField(member)).map((one) => invocationOf(context, decl, one));
+  const injections = injected.filter(({ member }) => !isField(member)).map((one) => invocationOf(context, decl, one));
   const isInitializing = types.some((one) => isOurs(one, "InitializingBean"));
   const afterPropertiesSet = isInitializing
     ? members.find(({ member }) => member.name === "afterPropertiesSet")?.member
@@ -60,7 +60,7 @@ export function readClassBean(context: Context, decl: TypeDecl): Bean {
       .filter((member) => member !== undefined)
       .filter((member) => takesNothing(context, member));
   const setUp = [
-    ...methods,
+    ...injections,
     ...callbacks("PostConstruct", afterPropertiesSet, namedMethod(context, lifetime, "initMethod", type)).map(
       (member) => ({ member, requests: [] }),
     ),
@@ -89,6 +89,7 @@ export function readClassBean(context: Context, decl: TypeDecl): Bean {
       decl,
       parameters: parameterRequests(context, decl.constructorParameters, decl.name, decl),
       fields,
+      injections,
       setUp,
       tearDown,
       isDisposable:

@@ -3,8 +3,9 @@ import { append, type Context } from "../context.js";
 import type { ContainerCall, SourceFile } from "../model/model.js";
 import { UNKNOWN } from "../model/types.js";
 import {
+  allRequestsOf,
   declOf,
-  observersOf,
+  needsOwner,
   priorityOf,
   requestsOf,
   type Asked,
@@ -14,6 +15,7 @@ import {
 } from "./bean.js";
 import { callbacksOf, calledBy } from "./callbacks.js";
 import type { Inventory } from "./inventory.js";
+import { isOrphan } from "./provisions.js";
 import type { Selection } from "./selection.js";
 import { hasType, isChosenBy, rawKeyOf } from "./type-keys.js";
 
@@ -71,7 +73,7 @@ export class Graph {
   settle(): void {
     for (const node of this.pending) {
       this.addCallersOf(node.bean);
-      for (const request of [...requestsOf(node.bean), ...observersOf(node.bean).flatMap(({ requests }) => requests)]) {
+      for (const request of allRequestsOf(node.bean)) {
         node.sources.set(
           request,
           this.resolve(this.inventory.choices.get(request) ?? request.asked, request.isOptional, node.bean),
@@ -141,6 +143,7 @@ export class Graph {
   private exactly(chosen: Bean): Source {
     const bean = this.replaced.get(chosen) ?? chosen;
     const wanted = { type: bean.types[0] ?? UNKNOWN, name: bean.name, qualifiers: [] };
+    if (isOrphan(bean, this.replaced)) return { kind: "failed", wanted, rivals: [] };
     const held = (bean.name === undefined ? [this] : this.line).map(({ nodes }) => nodes.get(bean)).find(Boolean);
     if (!held && bean.recipe.kind === "producer") this.exactly(bean.recipe.owner);
     return { kind: "bean", node: held ?? this.add(bean, true), wanted };
@@ -209,10 +212,7 @@ export function behindProviders(source: Source): Source {
 
 /** The bean on which a producer and its disposer are called. */
 export function ownerOf({ bean: { recipe }, graph }: Node): Node | undefined {
-  if (recipe.kind !== "producer") return undefined;
-  return recipe.producer.member.isStatic && recipe.disposer?.member.isStatic !== false
-    ? undefined
-    : graph.nodes.get(recipe.owner);
+  return recipe.kind === "producer" && needsOwner(recipe) ? graph.nodes.get(recipe.owner) : undefined;
 }
 
 /** What must be made before the node. */

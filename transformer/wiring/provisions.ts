@@ -2,7 +2,7 @@
 import type { Context } from "../context.js";
 import type { Provision } from "../model/model.js";
 import { describe } from "../model/types.js";
-import { priorityOf, type Bean, type GivenRecipe, type Wanted } from "./bean.js";
+import { needsOwner, priorityOf, type Bean, type GivenRecipe, type Wanted } from "./bean.js";
 import { faultOf, narrowingOf } from "./requests.js";
 import { hasType, isChosenBy, runTimeKey, typesOf } from "./type-keys.js";
 
@@ -45,7 +45,12 @@ export function givenBean(kind: GivenRecipe["kind"], provision: Provision, { typ
   };
 }
 
-export interface Overridden {
+/** A product goes with the bean that makes or disposes of it, when an override replaces that. */
+export function isOrphan({ recipe }: Bean, replaced: ReadonlyMap<Bean, Bean>): boolean {
+  return recipe.kind === "producer" && replaced.has(recipe.owner) && needsOwner(recipe);
+}
+
+interface Overridden {
   readonly beans: Bean[];
   /** Each replaced bean, with its override. */
   readonly replaced: Map<Bean, Bean>;
@@ -100,8 +105,6 @@ export function applyOverrides(
     overrides.push(override);
     for (const loser of losers) replaced.set(loser, override);
   }
-  const isOrphan = ({ recipe }: Bean) =>
-    recipe.kind === "producer" && replaced.has(recipe.owner) && !recipe.producer.member.isStatic;
-  const inPlace = selected.flatMap((bean) => replaced.get(bean) ?? (isOrphan(bean) ? [] : bean));
+  const inPlace = selected.flatMap((bean) => replaced.get(bean) ?? (isOrphan(bean, replaced) ? [] : bean));
   return { beans: [...new Set([...inPlace, ...overrides])], replaced };
 }

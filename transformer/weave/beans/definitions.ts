@@ -11,7 +11,6 @@ import {
   type ProducerRecipe,
 } from "../../wiring/bean.js";
 import { DISPOSE } from "../../model/lifecycle.js";
-import { isInjected } from "../../wiring/class-beans.js";
 import { needsOf, ownerOf, type Node } from "../../wiring/graph.js";
 import { provisionKey } from "../../wiring/provisions.js";
 import { js, literal, type Code } from "../edits.js";
@@ -139,7 +138,7 @@ function makeClass(
   scope: WiringScope,
   needs: Needs,
   bean: Bean,
-  { decl, parameters, fields, setUp, tearDown, isDisposable }: ClassRecipe,
+  { decl, parameters, fields, injections, setUp, tearDown, isDisposable }: ClassRecipe,
 ): Making {
   const type = scope.classOf(decl);
   const args = needs.argumentsFor(parameters);
@@ -152,7 +151,6 @@ function makeClass(
       ? js`${scope.out.runtime("construct")}({ ${values.join(", ")} }, () => new ${type}(${list}))`
       : js`new ${type}(${list})`;
   const intercepted = new Intercepted(scope, needs, decl, bean);
-  const injections = setUp.filter(({ member }) => isInjected(member));
   const steps = (phase: "PostConstruct" | "PreDestroy", members: readonly Member[]) => {
     const together = intercepted.step(phase, members);
     return together ? [together] : callbacks(scope, needs, members);
