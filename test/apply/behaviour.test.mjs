@@ -106,8 +106,7 @@ behaves(
     erase("@Mark"),
     body(
       "@Mark @other async m",
-      (old) => js`return (async (${q("@other n: number", "parameter")}) => { ${old} })(arguments[0] + 1);`,
-      [erase("async")],
+      (old) => js`return (async (${q("@other «n»: number", "name")}) => { ${old} })(arguments[0] + 1);`,
     ),
   ],
   [
@@ -190,7 +189,7 @@ behaves(
     body("constructor(private", (_, { start, end }) => {
       const split = at("super();").end;
       const [head, rest] = [quote({ start, end: split }, "statements"), quote({ start: split, end }, "statements")];
-      return js`${head}\nlog("before");\n((${q("private readonly n: number", "parameter")}) => { ${rest} })(n);`;
+      return js`${head}\nlog("before");\n((${q("readonly «n»: number", "name")}) => { ${rest} })(n);`;
     }),
     member("class B extends", "first", js`constructor(...args) { super(...args); log("added"); }`),
   ],
@@ -214,7 +213,7 @@ behaves(
       "class A",
       "last",
       js`#six = 6;
-         copy(${q("{ x }: any", "parameter")}) {
+         copy(${q("{ x }", "name")}) {
            ${q("log(1 + 2, { jp }.jp, x, Math.max(0));", "statements", [
              replace("{ «jp» }", js`this.#six`),
              replace("1 + 2", js`-${q("1 + 2")}`),

@@ -136,7 +136,7 @@ log(a.a, a.b, a.c, a.m("x"), a.g, a.s());`,
     })),
     body(
       "m(x?: unknown, { y }: any = {})",
-      (old) => js`return ((${q("x?: unknown", "parameter")}) => { ${old} })(x + 1);`,
+      (old) => js`return ((${q("«x»?: unknown", "name")}) => { ${old} })(x + 1);`,
       [replace("{ y }", js`second`, "name"), replace("= «{}»", js`void 0`)],
     ),
     body("get g", () => js`return 2;`),

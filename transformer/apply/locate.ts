@@ -69,16 +69,14 @@ function bodyOfOriginal({ ts }: Source, fn: ts.Node): ts.Node | undefined {
   return isFunction(ts, original) ? original.body : undefined;
 }
 
-/** Nodes can share a span, as a parameter and its name do, so the kind decides. */
-function testFor({ ts }: Source, wanted: Exclude<NodeEdit["op"], "replace"> | "expression" | "name" | "parameter") {
+/** Nodes can share a span, as a statement and its expression do, so the kind decides. */
+function testFor({ ts }: Source, wanted: Exclude<NodeEdit["op"], "replace"> | "expression" | "name") {
   return (node: ts.Node): boolean => {
     switch (wanted) {
       case "expression":
         return ts.isExpression(node) && !(ts.isExpressionWithTypeArguments(node) && !node.typeArguments);
       case "name":
         return ts.isIdentifier(node) || ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node);
-      case "parameter":
-        return ts.isParameter(node);
       case "statement":
         return ts.isStatement(node);
       case "erase":

@@ -1,7 +1,7 @@
 /** What each kind of edit does to the text of its node. */
 import type ts from "typescript";
 import type { Code, Edit, Span } from "../weave/edits.js";
-import { isAsync, isFunction } from "./functions.js";
+import { isFunction } from "./functions.js";
 import type { Printer } from "./printer.js";
 import { lacksSemicolon } from "./punctuation.js";
 import type { Scope } from "./scope.js";
@@ -132,16 +132,7 @@ function patchFunction(scope: TextScope, fn: ts.FunctionLikeDeclaration): Patch[
   const header = inner.with(edit.header);
   const body = spanOf(fn.body!);
   const write = () => writeCode(inner, { shape: "statements", code: braced(edit.code), anchor: anchorOf(fn) });
-  return [...patchChildren(header, fn, fn.body), ...keepReturnMetadata(header, fn), { ...body, write }];
-}
-
-/** With no return type written, `emitDecoratorMetadata` says `Promise` only of a method that is `async`. */
-function keepReturnMetadata(scope: TextScope, fn: ts.FunctionLikeDeclaration): Patch[] {
-  const { ts, file } = scope.session;
-  const isTyped = /\.[cm]?tsx?$/.test(file.fileName);
-  if (!isTyped || !ts.isMethodDeclaration(fn) || fn.type || fn.asteriskToken || !isAsync(ts, fn)) return [];
-  const lostAsync = fn.modifiers!.some((one) => one.kind === ts.SyntaxKind.AsyncKeyword && isErased(scope, one));
-  return lostAsync ? [insertText(scope, fn.body!.pos, ": Promise<unknown>")] : [];
+  return [...patchChildren(header, fn, fn.body), { ...body, write }];
 }
 
 function patchCall(scope: TextScope, call: ts.CallExpression | ts.NewExpression): Patch[] {

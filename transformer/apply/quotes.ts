@@ -22,15 +22,10 @@ export function quotation(session: Session, quote: Quote, visit: (node: ts.Node)
 function movable(session: Session, node: ts.Node): ts.Node {
   const { ts, file } = session;
   const { factory } = ts;
-  // With no position of its own, the copy prints no comments. Its original lets CommonJS output rewrite the name.
-  const copyOf = <Copy extends ts.Node>(copy: Copy) =>
-    ts.setSourceMapRange(ts.setOriginalNode(copy, node), ts.getSourceMapRange(node));
-  if (ts.isIdentifier(node)) return copyOf(factory.createIdentifier(node.text));
-  if (ts.isParameter(node)) {
-    // Decorators and `private` belong to the signature that the parameter came from.
-    const dots = node.dotDotDotToken && factory.createToken(ts.SyntaxKind.DotDotDotToken);
-    const name = movable(session, node.name) as ts.BindingName;
-    return copyOf(factory.createParameterDeclaration(undefined, dots, name, undefined, undefined, node.initializer));
+  if (ts.isIdentifier(node)) {
+    // With no position of its own, the copy prints no comments. Its original lets CommonJS output rewrite the name.
+    const copy = ts.setOriginalNode(factory.createIdentifier(node.text), node);
+    return ts.setSourceMapRange(copy, ts.getSourceMapRange(node));
   }
   // After a generated `return`, a comment's line break would end the statement.
   const { pos } = ts.getCommentRange(node);

@@ -83,7 +83,6 @@ function fill(
   const quoteAt = (node: ts.Node) => {
     if (ts.isExpressionStatement(node) && quotes.get(node.expression)?.as === "statements")
       return quotes.get(node.expression);
-    if (ts.isParameter(node) && quotes.get(node.name)?.as === "parameter") return quotes.get(node.name);
     return quotes.get(node);
   };
   const visit = (node: ts.Node): ts.Node | readonly ts.Node[] => {

@@ -61,22 +61,11 @@ function writeDraft(scope: TextScope, { text, nodes, quotes, start, end }: Parse
 function writeQuote(outer: TextScope, quote: Quote, slot: ts.Node): void {
   const scope = outer.with(quote.edits);
   if (quote.as === "statements") return writeStatements(scope, quote);
-  const { ts, out } = scope.session;
   const [node] = locateQuote(scope.session, quote, quote.as);
-  const write = (part: ts.Node, place = part) =>
-    out.aligned(quote.start, () => writePatched(scope, spanOf(part), patchNode(scope, part, place)));
-  if (ts.isParameter(node)) {
-    // Decorators and `private` belong to the signature that the parameter came from.
-    if (node.dotDotDotToken) out.write("...", quote.start);
-    write(node.name);
-    if (!node.initializer) return;
-    out.write(" = ", quote.start);
-    write(node.initializer);
-  } else if (quote.as === "name" || scope.editsOf(node, "replace").length > 0) {
-    write(node, slot);
-  } else {
-    enclose(scope, node, slot, quote.start, () => write(node));
-  }
+  const write = (place: ts.Node) =>
+    scope.session.out.aligned(quote.start, () => writePatched(scope, spanOf(node), patchNode(scope, node, place)));
+  if (quote.as === "name" || scope.editsOf(node, "replace").length > 0) write(slot);
+  else enclose(scope, node, slot, quote.start, () => write(node));
 }
 
 function writeStatements(scope: TextScope, quote: Quote): void {

@@ -18,11 +18,10 @@ export interface Quote extends Span {
   /**
    * - `expression`: an expression, or a declaration's name used as one. The applier adds parentheses where needed.
    * - `name`: an identifier or a destructuring pattern, in a place that declares it.
-   * - `parameter`: a whole parameter, in a parameter list.
    * - `statements`: the statements of one block that lie within the span, which may be none. Stands where a
    *   statement can, with no semicolon after it.
    */
-  readonly as: "expression" | "name" | "parameter" | "statements";
+  readonly as: "expression" | "name" | "statements";
   /** Further edits, for this quotation alone. They apply outside the file's own edits of the same node. */
   readonly edits?: readonly Edit[];
 }
