@@ -1,7 +1,7 @@
 // Whatever names the weaver makes up, a user may have chosen the same.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { linesOf, mustBuild, typescript as ts } from "../support/build.mjs";
+import { APPLIERS, linesOf, mustBuild, typescript as ts } from "../support/build.mjs";
 import { passThroughAspect } from "../support/samples.mjs";
 
 function namesIn(texts) {
@@ -125,5 +125,23 @@ test("a pattern's key may look like a private name", async () => {
     console.log(text);`;
   assert.equal(await linesOf(source), ["read", "a"]);
 });
+
+for (const applier of [...Object.keys(APPLIERS), "native"]) {
+  test(`${applier}: a function or class that is returned takes no generated name`, async () => {
+    const sources = {
+      "src/pass.ts": passThroughAspect("execution(* Maker.*(..))", ["afterReturning"]),
+      "src/main.ts": `
+        class Maker {
+          arrow() { return () => 1; }
+          cast() { return (function () {}) as () => void; }
+          type() { return class {}; }
+          named() { return function own() {}; }
+        }
+        const maker = new Maker();
+        console.log([maker.arrow(), maker.cast(), maker.type(), maker.named()].map(({ name }) => name).join());`,
+    };
+    assert.equal(await linesOf(sources, { applier }), [",,,own"]);
+  });
+}
 
 test.run();

@@ -20,6 +20,17 @@ export function isAsync(ts: Syntax, fn: ts.FunctionLikeDeclaration): boolean {
   return fn.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.AsyncKeyword) ?? false;
 }
 
+/** Whether a generated `result$ = ...` would give its variable's name to the user's function or class. */
+export function takesName(ts: Syntax, node: ts.Node): boolean {
+  const isWrapper =
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node);
+  if (isWrapper) return takesName(ts, node.expression);
+  return ts.isArrowFunction(node) || ((ts.isFunctionExpression(node) || ts.isClassExpression(node)) && !node.name);
+}
+
 /** One way to change any kind of function. `visitEachChild` will not do, as it skips the `*`. */
 export function updateFunction(
   ts: TypeScript,

@@ -18,12 +18,14 @@ export function needsParentheses(ts: Syntax, expression: ts.Node, slot: ts.Node)
   return isName ? !ts.isIdentifier(expression) : !isTight(ts, expression);
 }
 
+export function isAssignment(ts: Syntax, node: ts.Node): node is ts.AssignmentExpression<ts.EqualsToken> {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+}
+
 function takesAssignment(ts: Syntax, slot: ts.Node): boolean {
   const { parent } = slot;
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== slot;
-  if (ts.isBinaryExpression(parent)) {
-    return parent.right === slot && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  }
+  if (ts.isBinaryExpression(parent)) return isAssignment(ts, parent) && parent.right === slot;
   if (ts.hasOnlyExpressionInitializer(parent)) return parent.initializer === slot;
   return ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent);
 }

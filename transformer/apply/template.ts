@@ -4,8 +4,9 @@ import type { Quote } from "../weave/edits.js";
 import { copyComments } from "./comments.js";
 import { inheritCheckerFacts, keepGeneratedArguments, targetIsBelow } from "./downlevel.js";
 import { type Draft, parseDraft, type Shape, type Shapes } from "./draft.js";
-import { isFunction } from "./functions.js";
+import { isFunction, takesName } from "./functions.js";
 import { markMultiLine, markSynthesized } from "./internals.js";
+import { isAssignment } from "./punctuation.js";
 import type { Session } from "./session.js";
 
 export interface Quotation {
@@ -93,6 +94,8 @@ function fill(
       source = quote.as === "statements" ? quotation.source : (source ?? quotation.source);
       return quotation.nodes;
     }
+    if (isAssignment(ts, node) && quotes.has(node.right))
+      return keepAnonymous(session, ts.visitEachChild(node, visit, context));
     if (!isFunction(ts, node)) return ts.visitEachChild(node, visit, context);
     const outer = source;
     source = undefined;
@@ -103,4 +106,12 @@ function fill(
     return keepGeneratedArguments(session, filled);
   };
   return nodes.flatMap(visit);
+}
+
+function keepAnonymous({ ts }: Session, assignment: ts.BinaryExpression): ts.Node {
+  const { factory } = ts;
+  const { left, operatorToken, right } = assignment;
+  if (!takesName(ts, right)) return assignment;
+  const nameless = factory.createComma(factory.createNumericLiteral(0), right);
+  return factory.updateBinaryExpression(assignment, left, operatorToken, nameless);
 }

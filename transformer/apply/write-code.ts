@@ -2,10 +2,11 @@
 import type ts from "typescript";
 import type { Code, Quote } from "../weave/edits.js";
 import { type Draft, type ParsedDraft, parseDraft, type Shape } from "./draft.js";
+import { takesName } from "./functions.js";
 import { locateQuote, locateStatements } from "./locate.js";
 import { patchList, patchNode, spanOf, type TextScope, writePatched } from "./patches.js";
 import { linesInLiterals } from "./printer.js";
-import { needsParentheses } from "./punctuation.js";
+import { isAssignment, needsParentheses } from "./punctuation.js";
 import { misfit } from "./session.js";
 
 export function writeCode(scope: TextScope, draft: Draft<Shape>): void {
@@ -61,11 +62,19 @@ function writeDraft(scope: TextScope, { text, nodes, quotes, start, end }: Parse
 function writeQuote(outer: TextScope, quote: Quote, slot: ts.Node): void {
   const scope = outer.with(quote.edits);
   if (quote.as === "statements") return writeStatements(scope, quote);
+  const { ts, out } = scope.session;
   const [node] = locateQuote(scope.session, quote, quote.as);
   const write = (place: ts.Node) =>
-    scope.session.out.aligned(quote.start, () => writePatched(scope, spanOf(node), patchNode(scope, node, place)));
-  if (quote.as === "name" || scope.editsOf(node, "replace").length > 0) write(slot);
-  else enclose(scope, node, slot, quote.start, () => write(node));
+    out.aligned(quote.start, () => writePatched(scope, spanOf(node), patchNode(scope, node, place)));
+  if (quote.as === "name" || scope.editsOf(node, "replace").length > 0) {
+    write(slot);
+  } else if (isAssignment(ts, slot.parent) && takesName(ts, node)) {
+    out.write("(0, ", quote.start);
+    write(node);
+    out.write(")", quote.start);
+  } else {
+    enclose(scope, node, slot, quote.start, () => write(node));
+  }
 }
 
 function writeStatements(scope: TextScope, quote: Quote): void {
