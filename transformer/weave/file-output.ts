@@ -1,3 +1,4 @@
+import { remember } from "../lazy.js";
 import type { SourceFile } from "../model/model.js";
 import { js, lines, literal, type Code, type Edit } from "./edits.js";
 
@@ -41,22 +42,14 @@ export class FileOutput {
 
   /** A name for a local variable, the same in every function of the file. */
   local(wish: string): string {
-    const name = this.locals.get(wish) ?? this.unique(wish);
-    this.locals.set(wish, name);
-    return name;
+    return remember(this.locals, wish, () => this.unique(wish));
   }
 
   /** Imports a module as a namespace. Named imports would not be rewritten for CommonJS. */
   namespace(specifier: string): string {
-    const wish =
-      specifier === RUNTIME
-        ? "heddle"
-        : (specifier.split(/[/:]/).at(-1) ?? "")
-            .replace(/\.[cm]?[jt]sx?$/, "")
-            .replace(/[-.](\w)/g, (_, letter: string) => letter.toUpperCase());
-    const name = this.namespaces.get(specifier) ?? this.unique(wish);
-    this.namespaces.set(specifier, name);
-    return name;
+    return remember(this.namespaces, specifier, () =>
+      this.unique(specifier === RUNTIME ? "heddle" : stemOf(specifier)),
+    );
   }
 
   runtime(name: string): string {
@@ -66,8 +59,7 @@ export class FileOutput {
   /** A value made once for the file. A lazy one can be used before the file's first statement has run. */
   constant(wish: string, code: Code, isLazy = false): Code {
     const key = JSON.stringify([code, isLazy]);
-    const constant = this.constants.get(key) ?? { name: this.unique(wish), code, isLazy };
-    this.constants.set(key, constant);
+    const constant = remember(this.constants, key, () => ({ name: this.unique(wish), code, isLazy }));
     return isLazy ? js`(${constant.name} ??= ${code})` : [constant.name];
   }
 
@@ -89,4 +81,11 @@ export class FileOutput {
       list.flatMap(([offset, code]): Edit[] => (code.length > 0 ? [{ op: "top", offset, code }] : []));
     return [...topEdits(blocks), ...this.edits, ...topEdits([[end, lines(...this.ending)]])];
   }
+}
+
+/** `signUp` for `./shop/sign-up.js`. */
+function stemOf(specifier: string): string {
+  return (specifier.split(/[/:]/).at(-1) ?? "")
+    .replace(/\.[cm]?[jt]sx?$/, "")
+    .replace(/[-.](\w)/g, (_, letter: string) => letter.toUpperCase());
 }

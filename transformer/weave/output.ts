@@ -1,4 +1,5 @@
 import type { Context } from "../context.js";
+import { remember } from "../lazy.js";
 import { labelOf, type Member, type TypeDecl } from "../model/declarations.js";
 import type { SourceFile } from "../model/model.js";
 import { js, literal, quote, type Code, type Edit } from "./edits.js";
@@ -18,9 +19,7 @@ export class Output {
   constructor(readonly context: Context) {}
 
   of(file: SourceFile): FileOutput {
-    const output = this.files.get(file) ?? new FileOutput(file);
-    this.files.set(file, output);
-    return output;
+    return remember(this.files, file, () => new FileOutput(file));
   }
 
   get hasEdits(): boolean {
@@ -29,8 +28,7 @@ export class Output {
 
   /** For what many sites ask for and must be generated once. */
   once<T>(about: object, topic: string, generate: () => T): T {
-    const results = this.done.get(about) ?? new Map<string, unknown>();
-    this.done.set(about, results);
+    const results = remember(this.done, about, () => new Map<string, unknown>());
     if (!results.has(topic)) results.set(topic, generate());
     return results.get(topic) as T;
   }

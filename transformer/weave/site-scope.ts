@@ -113,13 +113,11 @@ export class SiteScope {
       return js`${aspect}.${copy.name}(${join([...leading, ...bound, ...(copy.inputs.includes("args") && args.length > 0 ? [args] : [])], ", ")})`;
     }
     const object = () => {
-      const rest =
-        advice.role === "aspect"
-          ? next
-            ? [inputs.proceed()]
-            : []
-          : [inputs.proceed(), inputs.data(), inputs.bindings()];
-      return js`${this.helper(advice.role === "aspect" ? "joinPoint" : "invocation")}(${join([inputs.site(), values.target, js`[${args}]`, ...rest], ", ")})`;
+      const isAspect = advice.role === "aspect";
+      const proceed = isAspect && !next ? [] : [inputs.proceed()];
+      const shared = isAspect ? [] : [inputs.data(), inputs.bindings()];
+      const make = this.helper(isAspect ? "joinPoint" : "invocation");
+      return js`${make}(${join([inputs.site(), values.target, js`[${args}]`, ...proceed, ...shared], ", ")})`;
     };
     return js`${aspect}${this.output.access(advice.member)}(${join([...(advice.takesJoinPoint ? [object()] : []), ...bound], ", ")})`;
   }

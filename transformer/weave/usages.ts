@@ -2,6 +2,7 @@
  * Weaves `call`, `get` and `set` where the code does them. The object and the arguments stay outside the generated
  * functions, in their order, so that `await` and `yield` in them keep working.
  */
+import type { Layer } from "../advice/sites.js";
 import { append } from "../context.js";
 import { labelOf } from "../model/declarations.js";
 import type { Access, Invocation, Link, Usage } from "../model/usages.js";
@@ -12,7 +13,6 @@ import type { FileOutput } from "./file-output.js";
 import { OptionalChains } from "./optional-chains.js";
 import { property } from "./output.js";
 import type { SiteScope } from "./site-scope.js";
-import type { Layer } from "../advice/sites.js";
 
 export interface UsageSite {
   readonly usage: Usage;
@@ -36,7 +36,7 @@ export function weaveUsages(out: FileOutput, sites: readonly UsageSite[]): Map<U
     const { access } = writer;
     if (access.form === "pattern") append(patterns, access.source.start, writer);
     else if (access.form === "parameter")
-      append(leads, writer.first.usage.within.member, js`(${writer.writer(access.name)})(this, ${access.name});`);
+      append(leads, writer.sites[0]?.usage.within.member, js`(${writer.writer(access.name)})(this, ${access.name});`);
     else if (access.form !== "initializer") writer.replace();
   }
   // Later edits of one node are the outer ones.
@@ -78,16 +78,15 @@ function viewSource(out: FileOutput, writers: readonly AccessWriter[]): void {
 }
 
 class AccessWriter {
-  readonly first: UsageSite;
   private readonly target: string;
 
   constructor(
     private readonly out: FileOutput,
     readonly access: Access,
-    private readonly sites: readonly UsageSite[],
+    /** None for a call that is rewritten only to leave a note for its optional chain. */
+    readonly sites: readonly UsageSite[],
     private readonly chains: OptionalChains,
   ) {
-    this.first = sites[0] as UsageSite;
     this.target = out.local("target");
   }
 
@@ -115,7 +114,7 @@ class AccessWriter {
       case "initializer":
         return replace(access.span, this.initializer(access));
       default: {
-        const { scope, usage } = this.first;
+        const { scope, usage } = this.sites[0]!;
         scope.output.context.problems.report("unreachableAccess", usage.place, { member: labelOf(usage.member) });
       }
     }
@@ -123,7 +122,7 @@ class AccessWriter {
 
   /** `(target) => value` */
   reader(name: string): Code {
-    return js`(${this.target}) => ${this.function("read", js`${this.field(name)}`, [])}`;
+    return js`(${this.target}) => ${this.function("read", [this.field(name)], [])}`;
   }
 
   /** `(target, value) => void` */

@@ -79,9 +79,7 @@ export class Inventory implements BeanNames {
   }
 
   asTransient(decl: TypeDecl): Bean {
-    const bean = this.unmarked.get(decl) ?? this.readBean(decl);
-    this.unmarked.set(decl, bean);
-    return bean;
+    return remember(this.unmarked, decl, () => this.readBean(decl));
   }
 
   /** A class bean is of its class. A producer's may be of any subclass of the type that it states. */
@@ -138,20 +136,8 @@ export class Inventory implements BeanNames {
         fix,
       });
     }
-    const reference = recipe.kind === "class" ? recipe.decl.syntax?.reference : undefined;
-    if (recipe.kind !== "class" || (reference && (!reference.block || bean.isAspect))) return;
-    const block = reference?.block;
-    if (
-      !block ||
-      !recipe.decl.file?.containerCalls.some(({ place }) => place.start >= block.start && place.end <= block.end)
-    ) {
-      problems.report("unreachableClass", bean.place, {
-        name: label,
-        reason: block
-          ? "no createContainer call stands in the block that declares it"
-          : "it is an expression that no variable holds",
-      });
-    }
+    const reason = whyUnreachable(bean);
+    if (reason) problems.report("unreachableClass", bean.place, { name: label, reason });
   }
 
   private checkConstructions(): void {
@@ -169,4 +155,15 @@ export class Inventory implements BeanNames {
       if (fields.length > 0) problems.report("manualNew", place, { name: decl.name, fields });
     }
   }
+}
+
+/** Why no container could name the bean's class. An aspect in a block can do without one. */
+function whyUnreachable({ recipe, isAspect }: Bean): string | undefined {
+  if (recipe.kind !== "class") return undefined;
+  const { syntax, file } = recipe.decl;
+  if (!syntax?.reference) return "it is an expression that no variable holds";
+  const { block } = syntax.reference;
+  if (!block || isAspect) return undefined;
+  const hasCall = file?.containerCalls.some(({ place }) => place.start >= block.start && place.end <= block.end);
+  return hasCall ? undefined : "no createContainer call stands in the block that declares it";
 }

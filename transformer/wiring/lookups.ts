@@ -1,9 +1,8 @@
 /** Checks `get`, `getAsync` and `getAll` against the containers that they may be called on. */
-import { requestsOf } from "./bean.js";
 import type { Context } from "../context.js";
 import type { Lookup } from "../model/model.js";
 import { describe } from "../model/types.js";
-import type { Wanted } from "./bean.js";
+import { requestsOf, type Wanted } from "./bean.js";
 import { checkSynchronous, waitOf } from "./checks.js";
 import { reportFailure } from "./explain.js";
 import type { Graph, Source } from "./graph.js";

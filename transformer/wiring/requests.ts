@@ -26,7 +26,7 @@ import {
 } from "../model/types.js";
 import type { Asked, Request, ValueShape, Wanted } from "./bean.js";
 
-export interface Point extends Marked {
+interface Point extends Marked {
   readonly name: string;
   readonly place: Place;
   readonly type: Type;
@@ -53,7 +53,7 @@ export function narrowingOf(
   };
 }
 
-export function requestAt(
+function requestAt(
   context: Context,
   point: Point,
   owner: string,

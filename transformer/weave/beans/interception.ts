@@ -90,10 +90,10 @@ export function interceptionOf(
     isAsync: String(isAsync),
     file: literal(decl.file?.path ?? ""),
   });
-  const bindings = annotations.map((use) => js`${literal(use.annotation.key)}: ${scope.optionsOf(use, decl)}`);
+  const bindings = scope.bindingsOf(annotations, decl);
   return object({
     site: js`${out.runtime("site")}(${literal(kind)}, ${literal(`execution(${decl.name}.${name}(..))`)}, ${signature})`,
-    bindings: js`{ ${join(bindings, ", ")} }`,
+    bindings,
     chain: array(chain),
   });
 }

@@ -4,7 +4,7 @@ import { Signatures } from "../../pointcut/signatures.js";
 import type { ScopedRecipe } from "../../wiring/bean.js";
 import { callbacksOf } from "../../wiring/callbacks.js";
 import { nodesOf, type Node } from "../../wiring/graph.js";
-import { join, js, literal, type Code } from "../edits.js";
+import { js, literal, type Code } from "../edits.js";
 import { array, object } from "./notation.js";
 import type { WiringScope } from "./wiring-scope.js";
 
@@ -18,12 +18,11 @@ export function makeScoped(scope: WiringScope, { bean, sources }: Node, { decl, 
   const members = [...new Map(visible.map((member) => [member.name, member])).values()].map((member) => {
     const isMethod = member.kind === "method";
     const uses = isMethod ? new Signatures(member).allAnnotations : [];
-    const bindings = uses.map((one) => js`${literal(one.annotation.key)}: ${scope.optionsOf(one, decl)}`);
     return object({
       name: literal(member.name),
       isMethod: isMethod && "true",
       isAsync: isMethod && isAwaitable(member.type) && "true",
-      bindings: bindings.length > 0 && js`{ ${join(bindings, ", ")} }`,
+      bindings: uses.length > 0 && scope.bindingsOf(uses, decl),
     });
   });
   const door = callbacksOf(bean).length > 0 ? [out.runtime("callbackDoor")] : [];

@@ -1,17 +1,18 @@
+import { remember } from "../../lazy.js";
 import type { TypeDecl } from "../../model/declarations.js";
 import type { AnnotationUse } from "../../model/markers.js";
 import type { SourceFile } from "../../model/model.js";
 import { keyOf } from "../../model/types.js";
 import { declOf } from "../../wiring/bean.js";
+import { closure } from "../../wiring/graph-order.js";
 import { behindProviders, needsOf, nodesOf, type Graph, type Node } from "../../wiring/graph.js";
 import type { Wiring } from "../../wiring/index.js";
 import { provisionKey } from "../../wiring/provisions.js";
 import { scheduleOf, type Schedule } from "../../wiring/schedule.js";
 import { hasType, rawKeyOf, runTimeKey } from "../../wiring/type-keys.js";
 import { lowerFirst } from "../../words.js";
-import { js, literal, type Code } from "../edits.js";
+import { join, js, literal, type Code } from "../edits.js";
 import type { FileOutput } from "../file-output.js";
-import { closure } from "../../wiring/graph-order.js";
 import type { Output } from "../output.js";
 import { publishedOptions } from "../run-time-types.js";
 
@@ -50,10 +51,9 @@ export class WiringScope {
   }
 
   nameOf(node: Node): string {
-    const name =
-      this.names.get(node) ?? this.out.unique(node.bean.name ?? lowerFirst(declOf(node.bean)?.name ?? "given"));
-    this.names.set(node, name);
-    return name;
+    return remember(this.names, node, ({ bean }) =>
+      this.out.unique(bean.name ?? lowerFirst(declOf(bean)?.name ?? "given")),
+    );
   }
 
   hasName(node: Node): boolean {
@@ -69,16 +69,18 @@ export class WiringScope {
   }
 
   classOf(decl: TypeDecl): Code {
-    return this.output.classIn(this.out, decl, (file) => {
-      const name = this.namespaces.get(file) ?? this.load(file);
-      this.namespaces.set(file, name);
-      return name;
-    });
+    return this.output.classIn(this.out, decl, (file) => remember(this.namespaces, file, () => this.load(file)));
   }
 
   /** The options of an annotation that a class has or inherits. */
   optionsOf(use: AnnotationUse, decl: TypeDecl): Code {
     return publishedOptions(this.output, this.out, use, js`{ __proto__: ${this.classOf(decl)}.prototype }`);
+  }
+
+  /** Those of several, by each annotation's key. */
+  bindingsOf(uses: readonly AnnotationUse[], decl: TypeDecl): Code {
+    const entries = uses.map((use) => js`${literal(use.annotation.key)}: ${this.optionsOf(use, decl)}`);
+    return js`{ ${join(entries, ", ")} }`;
   }
 
   /**
