@@ -294,6 +294,12 @@ for (const compiler of ["typescript", "typescript5"]) {
     );
   });
 
+  test("a link in a comment, where there is no token, keeps TypeScript's hover and is no fault", () =>
+    edited(TILL, "export function", "/** As in {@link Till}. */ export function", async () => {
+      assert.is((await editor.hover(TILL, "{@link |Till")).displayString, "class Till");
+      for (const name of Object.keys(SHOP)) assert.equal(await editor.problems(name), []);
+    }));
+
   test("old programs are let go", async () => {
     await editor.replace(TILL, "total = 1", "total = 2");
     await editor.request("completionInfo", { file: editor.pathOf(MAIN), line: 5, offset: 5 });

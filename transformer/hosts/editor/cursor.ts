@@ -8,7 +8,7 @@ export interface Cursor {
   readonly ts: typeof ts;
   readonly file: ts.SourceFile;
   readonly position: number;
-  /** The innermost node there. */
+  /** The innermost node there. It is never the file itself. */
   readonly token: ts.Node;
   /** Plans the program, so it is called only once the syntax says that there may be an answer. */
   planned(): Planned | undefined;
@@ -35,7 +35,8 @@ export function cursorAt(
   const before = tokenAt(typescript, file, position - 1);
   // A caret just after a name is still on it.
   const token = !typescript.isMemberName(here) && typescript.isMemberName(before) ? before : here;
-  return file.isDeclarationFile ? undefined : { ts: typescript, file, position, token, planned };
+  // A comment between two statements is in no node but the file, which has no parent to ask about.
+  return file.isDeclarationFile || token === file ? undefined : { ts: typescript, file, position, token, planned };
 }
 
 export function tokenAt(typescript: typeof ts, file: ts.SourceFile, position: number): ts.Node {
