@@ -75,6 +75,18 @@ test("join points that look alike stay apart", async () => {
   );
 });
 
+test("unmarked classes that tie are named, although no container holds them", async () => {
+  const main = `import { createContainer, Singleton } from "heddle";
+    export interface Mailer { send(): void }
+    export class Smtp implements Mailer { send() {} }
+    export class Pigeon implements Mailer { send() {} }
+    @Singleton export class Shop { constructor(readonly mailer: Mailer) {} }
+    createContainer();`;
+  const { data } = await reportOn(leanProject(main, { plugin: { discovery: "all" } }), 2);
+  const [{ beans, reason }] = data.containers[0].beans.find(({ key }) => key === "Shop").needs;
+  assert.equal({ beans, reason }, { beans: [], reason: "these tie: Smtp, Pigeon" });
+});
+
 test("a bad --out is refused, and nothing is lost", async () => {
   const folder = leanProject({ "src/main.ts": "export {};", "src/empty.ts": "", "index.html": "<!doctype html>" });
   fs.symlinkSync("src/main.ts", path.join(folder, "link.html"));

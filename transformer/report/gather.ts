@@ -73,7 +73,7 @@ export class Gatherer {
     for (const container of containers) {
       for (const joinPoint of container.beans.flatMap((bean) => this.lifecycleOf(bean)))
         tables.joinPoints.indexOf(joinPoint);
-      tables.containers.indexOf(this.container(container, (name) => beans.get(name.container)!.get(name.bean)!));
+      tables.containers.indexOf(this.container(container, (name) => beans.get(name.container)?.get(name.bean)));
     }
     for (const { at, ...problem } of insight.problems())
       tables.problems.indexOf({ ...problem, place: at && this.placeOf(at) });
@@ -123,28 +123,32 @@ export class Gatherer {
     }));
   }
 
+  /** `beanNamed` has no answer for an unmarked class that ties with another, which is in no container. */
   private container(
     { id, at, beans: own }: Described.Container,
-    beanNamed: (name: Described.BeanName) => Described.Bean,
+    beanNamed: (name: Described.BeanName) => Described.Bean | undefined,
   ): Container {
     const indexes = new Map(own.map((bean, index) => [bean, index]));
     const inherited: Bean[] = [];
     const indexOf = (name: Described.BeanName) => {
       const bean = beanNamed(name);
+      if (!bean) return [];
       if (!indexes.has(bean)) {
         indexes.set(bean, indexes.size);
         inherited.push({ ...this.bean(bean), needs: [], heldBy: this.rebase(name.container) });
       }
       return indexes.get(bean)!;
     };
+    const reasonFor = (chosenBy: Described.Choice, names: readonly Described.BeanName[]) =>
+      names.every(beanNamed) ? CHOICES[chosenBy] : `${CHOICES[chosenBy]}: ${names.map(({ bean }) => bean).join(", ")}`;
     const beans = own.map((bean) => ({
       ...this.bean(bean),
       needs: bean.dependencies.map(({ name, wants, at, beans, chosenBy, lazy = false, optional }) => ({
         name: optional ? `${name}?` : name,
         asks: wants,
         place: this.placeOf(at),
-        beans: beans.map(indexOf),
-        reason: CHOICES[chosenBy],
+        beans: beans.flatMap(indexOf),
+        reason: reasonFor(chosenBy, beans),
         isLazy: lazy,
       })),
     }));
