@@ -205,4 +205,20 @@ if (hasBrowserFor("drawing graphs with Mermaid")) {
   });
 }
 
+test("a parent in a test file comes before its child, and keeps its beans", async () => {
+  const folder = leanProject({
+    "src/a.test.ts": `import { createContainer } from "heddle"; createContainer({ beans: [] });`,
+    "src/test/root.ts": `import { createContainer, Singleton } from "heddle";
+      @Singleton export class Pool {}
+      export const root = await createContainer({ beans: [Pool] });`,
+    "src/main.ts": `import { createContainer, Singleton } from "heddle";
+      import { type Pool, root } from "./test/root.js";
+      @Singleton export class Shop { constructor(readonly pool: Pool) {} }
+      createContainer({ parent: root, beans: [Shop] });`,
+  });
+  const { stdout } = await runHeddle(folder, ["graph"]);
+  assert.equal(stdout.match(/(?<=subgraph \w+\[")[^",]+/g), ["src/test/root.ts", "src/main.ts", "src/a.test.ts"]);
+  assert.match(stdout, 'bean_Pool["Pool<br>singleton"]');
+});
+
 test.run();

@@ -28,11 +28,12 @@ export class Insight {
     return this.weaving.advisers().map((decl) => this.weaving.adviser(decl));
   }
 
-  /** Parents first. */
-  /** Those of test files come last. */
+  /** Parents first, and last those that only tests use. */
   containers(): Container[] {
-    return this.analysis.wiring.graphs
-      .toSorted((a, b) => Number(a.file.isTest) - Number(b.file.isTest))
+    const { graphs } = this.analysis.wiring;
+    const inUse = new Set(graphs.flatMap(({ file, line }) => (file.isTest ? [] : line)));
+    return graphs
+      .toSorted((a, b) => Number(inUse.has(b)) - Number(inUse.has(a)))
       .map((graph) => this.wiring.container(graph));
   }
 
