@@ -265,4 +265,18 @@ test("in a solution, the project that knows the name answers", async () => {
   assert.match((await run(folder, "explain", "Right.go", "--aspect", "LeftAudi")).output, /Did you mean.*LeftAudit/);
 });
 
+test("a rival with no name is said to have none, and a static namesake implements nothing", () => {
+  const insight = insightOf(`import { createContainer, type Named, provide, Singleton } from "heddle";
+    export interface Mailer { send(): void }
+    export interface Courier extends Mailer { track(): void }
+    @Singleton export class Smtp implements Mailer { send() {} static send() {} }
+    @Singleton export class Shop { constructor(readonly mailer: Named<Mailer, "smtp">, readonly courier: Courier) {} }
+    createContainer({ overrides: [provide<Courier>({ send() {}, track() {} })] });`);
+  says(insight, "Shop", "not provide<Courier>(): it has no name");
+  assert.equal(
+    explained(insight, "Mailer.send").joinPoints.map((one) => [one.name, one.static]),
+    [["Smtp.send", undefined]],
+  );
+});
+
 test.run();

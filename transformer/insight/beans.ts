@@ -90,7 +90,8 @@ export class Beans {
     if (!holder || graph.replaced.has(rival)) return this.whyAbsent(rival, graph);
     if (graph.inventory.choices.has(request)) return "the plugin option names another";
     if (rival === node.bean) return "it is the bean that asks";
-    if (wanted.name !== undefined && wanted.name !== rival.name) return `its name is "${rival.name}"`;
+    if (wanted.name !== undefined && wanted.name !== rival.name)
+      return rival.name === undefined ? "it has no name" : `its name is "${rival.name}"`;
     const isList = behindProviders(source).kind === "list";
     if (!isChosenBy(rival, wanted) && (!isList || wanted.qualifiers.length > 0)) {
       const lacking = wanted.qualifiers.filter((key) => !rival.qualifiers.includes(key));

@@ -142,7 +142,7 @@ class Gathered {
       const bodies = analysis.context
         .classesOf(seenIn ?? member.owner)
         .flatMap((decl) => membersOf(decl).flatMap((one) => (one.member.name === member.name ? [one.member] : [])))
-        .filter((one) => one.isImplemented && one.kind !== "field");
+        .filter((one) => one.isImplemented && one.kind !== "field" && one.isStatic === member.isStatic);
       this.notes.add(
         `${label} has no body. ${bodies.length > 0 ? "Its implementations follow" : "Nothing implements it"}.`,
       );
