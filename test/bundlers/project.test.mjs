@@ -52,6 +52,18 @@ test("a solution's application is planned with the tests of another of its confi
   assert.throws(() => new Project({ discovery: "marked" }, folder).weave("src/door.ts"), /House needs a Lamp/);
 });
 
+test("a solution stands for a project that imports only a service, but not for one that imports a plugin", async () => {
+  const { folder } = await app({
+    "tsconfig.json": { files: [], references: ["app", "jobs", "node"].map((name) => ({ path: `./${name}.json` })) },
+    "app.json": { compilerOptions, include: ["src"] },
+    "jobs.json": { compilerOptions, include: ["jobs"] },
+    "node.json": { compilerOptions, include: ["vite.config.ts"] },
+    "jobs/sync.ts": `import { Retry } from "heddle/resilience"; export class Sync { @Retry() async run() {} }`,
+    "vite.config.ts": `import "heddle/vite";`,
+  });
+  assert.equal(names(new Project({}, folder).planAll().map(({ config }) => config.path)), ["app.json", "jobs.json"]);
+});
+
 test("a file that the tsconfig leaves out is woven, and refused if that comes too late for others", async () => {
   const { folder } = await app({
     "src/trace.ts": aspectOn("*.open"),

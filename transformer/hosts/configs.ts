@@ -10,7 +10,8 @@ import { nearestConfig } from "./tsconfig-path.js";
 
 /** "No inputs were found" and "The 'files' list is empty": the bundler names the files then. */
 const EMPTY = [18002, 18003];
-const IMPORTS_HEDDLE = /["']heddle["']/;
+/** The runtime or a service. A tool's configuration, which imports a plugin, does not count. */
+const IMPORTS_HEDDLE = /["']heddle(\/(concurrency|resilience|telemetry|timers|transactions)(\/\w+)?)?["']/;
 
 export function findConfigs(
   toolchain: Toolchain,
