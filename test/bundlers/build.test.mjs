@@ -39,6 +39,23 @@ for (const [name, { build }] of Object.entries(BUNDLERS)) {
   });
 }
 
+for (const name of ["rollup", "webpack"]) {
+  test(`${name}: a syntax error fails the build, at its place in the user's text`, async () => {
+    const project = await app({ "src/door.ts": SOURCES["src/door.ts"].replace('"jammed"', '"jam" "med"') });
+    const { errors } = await BUNDLERS[name].build(project);
+    assert.match(errors, /src\/door\.ts\(6,27\): error TS1005: ',' expected/);
+  });
+}
+
+test("rollup: a folder whose name looks like a query is woven", async () => {
+  const project = await app({
+    "src/lamp.ts": `export * from "./api&worker/lamp.js";`,
+    "src/api&worker/lamp.ts": SOURCES["src/lamp.ts"],
+    "src/trace.ts": aspectOn("Lamp.light"),
+  });
+  await assertRuns(project, await BUNDLERS.rollup.build(project), LAMP_ADVISED);
+});
+
 test("each plugin loads with import and with require", async () => {
   const { folder } = await app({
     "load.mjs": `import { createRequire } from "node:module";

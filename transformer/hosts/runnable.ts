@@ -1,11 +1,11 @@
 /** Compiles the project's files one at a time, for hosts that run them in Node. */
 import fs from "node:fs";
 import type ts from "typescript";
-import { BuildError } from "./build-error.js";
 import { readText } from "./disk.js";
 import type { Woven } from "./planned-program.js";
 import type { Project } from "./project.js";
 import type { Toolchain } from "./toolchain.js";
+import { transpile } from "./transpile.js";
 
 // The package's declarations for CommonJS do not parse.
 const remapping: (maps: unknown[], load: () => null) => object = require("@jridgewell/remapping");
@@ -20,10 +20,7 @@ export function compileRunnable(
   const { toolchain, options } = project.compilerOf(file);
   const text = woven?.map.sourcesContent[0] ?? readText(file) ?? fs.readFileSync(file, "utf8");
   const { settings, alias } = settingsFor(toolchain, options, file, isModule);
-  const { code, map, syntaxErrors } = toolchain.transpile(woven?.code ?? text, settings, file, alias);
-  // Only the user's own text gives the right places.
-  const errors = syntaxErrors.length > 0 ? toolchain.transpile(text, settings, file, alias).syntaxErrors : [];
-  if (errors.length > 0) throw new BuildError(errors.map((one) => one.text).join("\n"));
+  const { code, map } = transpile(toolchain, woven?.code ?? text, settings, file, alias);
   return { code, map: { ...remapping(woven ? [map, woven.map] : [map], () => null), sourcesContent: [text] } };
 }
 

@@ -1,6 +1,7 @@
 import type { Project } from "../project.js";
+import { transpile } from "../transpile.js";
 
-/** Compiles one file to an ES module, by its tsconfig's options. The map leads to `code`. */
+/** Compiles one file to an ES module, by its tsconfig's options. The map leads to `code`. Throws its syntax errors. */
 export function stripTypes(project: Project, fileName: string, code: string): { code: string; map: string } {
   const { toolchain, options } = project.compilerOf(fileName);
   const { ModuleKind, ModuleResolutionKind, ScriptTarget } = toolchain.enums;
@@ -16,6 +17,5 @@ export function stripTypes(project: Project, fileName: string, code: string): { 
     sourceRoot: undefined,
     mapRoot: undefined,
   };
-  const output = toolchain.transpile(code, settings, fileName);
-  return { code: output.code, map: output.map };
+  return transpile(toolchain, code, settings, fileName);
 }

@@ -11,7 +11,7 @@ const NOT_CODE = /[?&](raw|url|worker|sharedworker)\b/;
 /** The file whose code a module is, if it could be woven. */
 export function fileOf(id: string): string | undefined {
   const file = id.replace(/\?.*/s, "");
-  return path.isAbsolute(file) && isSource(file) && !NOT_CODE.test(id) ? file : undefined;
+  return path.isAbsolute(file) && isSource(file) && !NOT_CODE.test(id.slice(file.length)) ? file : undefined;
 }
 
 /** A cached module is good while this stays the same. */
