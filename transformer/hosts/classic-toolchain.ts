@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import { type Disk, hash } from "./disk.js";
-import { formatDiagnostic, withoutMapAddress } from "./report.js";
+import { formatDiagnostic } from "./report.js";
+import { withoutMapAddress } from "./source-maps.js";
 import type { OpenProgram, ParsedConfig, Report, Toolchain, Transpiled } from "./toolchain.js";
 
 /** An unknown compiler option or value may be one that only the project's own, newer compiler knows. */

@@ -2,7 +2,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { isSource, type Project } from "./project.js";
-import { compileRunnable, withInlineMap } from "./runnable.js";
+import { compileRunnable } from "./runnable.js";
+import { withInlineMap } from "./source-maps.js";
 
 interface Context {
   readonly config: { readonly rootDir: string };

@@ -52,10 +52,6 @@ export function isPretty(options: ts.CompilerOptions | ts.BuildOptions, sys: ts.
   return Boolean(options["pretty"] ?? wantsColour(sys.writeOutputIsTTY?.()));
 }
 
-export function withoutMapAddress(code: string): string {
-  return code.replace(/\/\/# sourceMappingURL=.*\s*$/, "");
-}
-
 /** Both count from 1, and the column in UTF-16 units. */
 export interface Position {
   readonly line: number;

@@ -4,11 +4,9 @@ import type ts from "typescript";
 import { readText } from "./disk.js";
 import type { Woven } from "./planned-program.js";
 import type { Project } from "./project.js";
+import { composeMaps } from "./source-maps.js";
 import type { Toolchain } from "./toolchain.js";
 import { transpile } from "./transpile.js";
-
-// The package's declarations for CommonJS do not parse.
-const remapping: (maps: unknown[], load: () => null) => object = require("@jridgewell/remapping");
 
 /** The file's JavaScript, and a map to the user's text that lacks only `sources`. Throws the file's syntax errors. */
 export function compileRunnable(
@@ -21,11 +19,7 @@ export function compileRunnable(
   const text = woven?.map.sourcesContent[0] ?? readText(file) ?? fs.readFileSync(file, "utf8");
   const { settings, alias } = settingsFor(toolchain, options, file, isModule);
   const { code, map } = transpile(toolchain, woven?.code ?? text, settings, file, alias);
-  return { code, map: { ...remapping(woven ? [map, woven.map] : [map], () => null), sourcesContent: [text] } };
-}
-
-export function withInlineMap(code: string, map: object): string {
-  return `${code}//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}\n`;
+  return { code, map: { ...composeMaps(map, woven?.map), sourcesContent: [text] } };
 }
 
 /** The tsconfig's options, less those that would give output which Node cannot run. */

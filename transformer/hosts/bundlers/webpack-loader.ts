@@ -1,12 +1,10 @@
 import type { LoaderContext } from "webpack";
 import { BuildError } from "../build-error.js";
 import { isTypeScript, type Project } from "../project.js";
-import { leaveToTsLoader } from "../ts-loader.js";
+import { composeMaps } from "../source-maps.js";
 import { stripTypes } from "./strip-types.js";
+import { leaveToTsLoader } from "./ts-loader.js";
 import { cacheKey, NAME } from "./weaving.js";
-
-// The package's declarations for CommonJS do not parse.
-const remapping: (maps: string | string[], load: () => null) => object = require("@jridgewell/remapping");
 
 interface Shared {
   readonly project: Project;
@@ -26,7 +24,7 @@ export default function load(this: LoaderContext<Shared>, source: string, earlie
     if (this.loaders.length > 1 || !isTypeScript(file))
       return this.callback(null, code, map ? JSON.parse(map) : earlierMap);
     const compiled = stripTypes(project, file, code);
-    const composed = remapping(map ? [compiled.map, map] : compiled.map, () => null);
+    const composed = composeMaps(compiled.map, map);
     this.callback(null, compiled.code, JSON.stringify({ ...composed, sources: [file], sourcesContent: [source] }));
   } catch (error) {
     if (!(error instanceof BuildError)) throw error;

@@ -2,6 +2,7 @@
 import type { SourceMap } from "../../apply/text.js";
 import type { Native } from "../../native/index.js";
 import type { PlannedProgram } from "../planned-program.js";
+import { composeMaps } from "../source-maps.js";
 import type { ProgramRequest } from "./session.js";
 import type { OpenNativeProgram } from "./toolchain.js";
 
@@ -54,10 +55,8 @@ function composeInline(script: string, weaving: SourceMap): string {
 
 /** The compiler's map already names the right source, by `sourceRoot` and `mapRoot`. Only its places are in woven text. */
 function compose(compiled: string, weaving: SourceMap): string {
-  // The package's declarations for CommonJS do not parse.
-  const remapping: (maps: unknown[], load: () => null) => SourceMap = require("@jridgewell/remapping");
   const map: Partial<SourceMap> = JSON.parse(compiled);
   if (!map.mappings) return JSON.stringify({ ...map, sourcesContent: map.sourcesContent && weaving.sourcesContent });
-  const { mappings, names } = remapping([map, weaving], () => null);
+  const { mappings, names } = composeMaps(map, weaving);
   return JSON.stringify({ ...map, names, mappings, sourcesContent: map.sourcesContent && weaving.sourcesContent });
 }

@@ -4,7 +4,8 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { BuildError } from "../build-error.js";
 import { isSource, isTypeScript, Project } from "../project.js";
-import { compileRunnable, withInlineMap } from "../runnable.js";
+import { compileRunnable } from "../runnable.js";
+import { withInlineMap } from "../source-maps.js";
 
 /** When Heddle is linked, its own files are not under node_modules. */
 const OWN_FILES = path.join(__dirname, "../../../");

@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import type ts from "typescript";
 import type { LoaderContext } from "webpack";
-import { BuildError } from "./build-error.js";
-import type { Project } from "./project.js";
-import { treeTransformer } from "./tree-transformer.js";
+import { BuildError } from "../build-error.js";
+import type { Project } from "../project.js";
+import { treeTransformer } from "../tree-transformer.js";
 
 type GetTransformers = (program: ts.Program, getProgram: () => ts.Program) => ts.CustomTransformers | undefined;
 
