@@ -11,10 +11,13 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const require = createRequire(import.meta.url);
 const dist = (...names) => path.join(root, "dist", ...names);
 
-function tsc(project) {
-  const compiler = path.join(root, "node_modules/typescript7/bin/tsc");
-  const { status } = spawnSync(process.execPath, [compiler, "-p", project], { cwd: root, stdio: ["ignore", 2, 2] });
+function run(script, ...args) {
+  const { status } = spawnSync(process.execPath, [script, ...args], { cwd: root, stdio: ["ignore", 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
+}
+
+function tsc(project) {
+  run(path.join(root, "node_modules/typescript7/bin/tsc"), "-p", project);
 }
 
 /** Under Node, `import` and `require` must reach one copy of the runtime, or each would have its own containers. */
@@ -45,9 +48,7 @@ async function joinWovenEntry() {
 
 /** The services are an ordinary library of aspects and beans, so the Heddle that was just built builds them. */
 function buildServices(...flags) {
-  const command = [dist("transformer/hosts/cli/bin.js"), "build", "-p", "services", ...flags];
-  const { status } = spawnSync(process.execPath, command, { cwd: root, stdio: ["ignore", 2, 2] });
-  if (status !== 0) process.exit(status ?? 1);
+  run(dist("transformer/hosts/cli/bin.js"), "build", "-p", "services", ...flags);
 }
 
 /** A bundle that is an ES module cannot `require` Node's own modules, so bundlers get the services as ES modules. */

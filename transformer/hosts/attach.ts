@@ -15,6 +15,7 @@ import {
   stampVersion,
 } from "./internals.js";
 import { emitManifest } from "./manifest.js";
+import type { PluginEntry } from "./plugin-entry.js";
 import { toCompilerDiagnostic } from "./report.js";
 import { VERSION } from "./version.js";
 
@@ -37,14 +38,14 @@ const replannerOf = perObject(() => new Replanner());
 /** A plan that is carried over keeps the lists of edits of the files that did not change. */
 const fingerprintOfEdits = perObject(fingerprint);
 
+/** Whether the program already weaves what it emits. */
+export function isAttached(program: ts.Program): boolean {
+  return ATTACHED in program;
+}
+
 /** Makes `program` weave what it emits and report Heddle's errors as its own. Returns the same program. */
-export function attach(
-  ts: TypeScript,
-  program: ts.Program,
-  pluginEntry: Readonly<Record<string, unknown>>,
-  host: Host,
-): ts.Program {
-  if (ATTACHED in program) return program;
+export function attach(ts: TypeScript, program: ts.Program, pluginEntry: PluginEntry, host: Host): ts.Program {
+  if (isAttached(program)) return program;
   const compiler = { ts, program, readFile: (path: string) => host.readFile(path) };
   const watcher = program.getCompilerOptions()["watch"] ? host.compilerHost : undefined;
   const makePlan = () =>

@@ -1,11 +1,9 @@
 import type ts from "typescript";
+import { UNKNOWN_OPTION } from "./config-errors.js";
 import { type Disk, hash } from "./disk.js";
 import { formatDiagnostic } from "./report.js";
 import { withoutMapAddress } from "./source-maps.js";
 import type { OpenProgram, ParsedConfig, Report, Toolchain, Transpiled } from "./toolchain.js";
-
-/** An unknown compiler option or value may be one that only the project's own, newer compiler knows. */
-const UNKNOWN = [5023, 5025, 6046];
 
 /** TypeScript 5.9 or 6, in this process. */
 export class ClassicToolchain implements Toolchain {
@@ -30,7 +28,7 @@ export class ClassicToolchain implements Toolchain {
     if (!parsed) return { errors: this.reportsOf(errors) };
     const { fileNames, options, projectReferences = [], wildcardDirectories = {} } = parsed;
     const references = projectReferences.map((reference) => compiler.resolveProjectReferencePath(reference));
-    errors.push(...compiler.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !UNKNOWN.includes(code)));
+    errors.push(...compiler.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !UNKNOWN_OPTION.has(code)));
     return {
       config: { path, fileNames, options, references, folders: Object.keys(wildcardDirectories) },
       errors: this.reportsOf(errors),

@@ -2,14 +2,13 @@
 import { posix } from "node:path";
 import { report } from "../diagnostics/catalogue.js";
 import { TEST_FILE } from "../model/read/paths.js";
+import { NO_INPUTS } from "./config-errors.js";
 import { compilerPath, type Disk, readText } from "./disk.js";
 import { isOurs, type PluginEntry, pluginsOf } from "./plugin-entry.js";
 import { reportOf } from "./report.js";
 import type { Config, Report, Toolchain } from "./toolchain.js";
 import { nearestConfig } from "./tsconfig-path.js";
 
-/** "No inputs were found" and "The 'files' list is empty": the bundler names the files then. */
-const EMPTY = [18002, 18003];
 /** The runtime or a service. A tool's configuration, which imports a plugin, does not count. */
 const IMPORTS_HEDDLE = /["']heddle(\/(concurrency|resilience|telemetry|timers|transactions)(\/\w+)?)?["']/;
 
@@ -30,7 +29,7 @@ export function findConfigs(
     if (seen.has(path)) return [];
     seen.add(path);
     const { config, errors: found } = toolchain.readConfig(path, disk);
-    errors.push(...found.filter(({ code }) => !EMPTY.includes(code)));
+    errors.push(...found.filter(({ code }) => !NO_INPUTS.has(code)));
     if (!config) return [];
     const entry = { ...inherited, ...pluginsOf(config.options).find(isOurs) };
     return config.fileNames.length > 0 || config.references.length === 0

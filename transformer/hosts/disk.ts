@@ -7,6 +7,11 @@ export function compilerPath(...parts: string[]): string {
   return path.resolve(...parts).replaceAll("\\", "/");
 }
 
+/** A path from `folder`, with forward slashes on any system. */
+export function relativePath(folder: string, file: string): string {
+  return path.relative(folder, file).replaceAll(path.sep, "/");
+}
+
 export function isInstalled(fileName: string): boolean {
   return fileName.includes("/node_modules/");
 }

@@ -1,7 +1,7 @@
-import path from "node:path";
 import type ts from "typescript";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { wantsColour } from "./colour.js";
+import { relativePath } from "./disk.js";
 import type { Report } from "./toolchain.js";
 
 type TypeScript = typeof ts;
@@ -61,6 +61,6 @@ export interface Position {
 export function reportOf({ severity, code, message, at }: Diagnostic, position?: Position): Report {
   const head = `${severity} TS${code}:`;
   if (!at || !position) return { severity, code, text: `${head} ${at ? `${at.file}: ` : ""}${message}` };
-  const name = path.relative(process.cwd(), at.file).replaceAll(path.sep, "/");
+  const name = relativePath(process.cwd(), at.file);
   return { severity, code, text: `${name}(${position.line},${position.column}): ${head} ${message}` };
 }

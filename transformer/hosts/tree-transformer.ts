@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { applyToTree } from "../apply/tree.js";
+import { isAttached } from "./attach.js";
 import type { Project } from "./project.js";
 
 /**
@@ -12,8 +13,9 @@ export function treeTransformer(
   programOf: () => ts.Program | undefined,
 ): ts.TransformerFactory<ts.SourceFile> {
   return (context) => (file) => {
+    const program = programOf();
     // A compiler that ts-patch has patched weaves by the tsconfig's entry, and a file cannot be woven twice.
-    if (Symbol.for("heddle.attached") in (programOf() ?? {})) return file;
+    if (program && isAttached(program)) return file;
     const edits = project.editsOf(file.fileName, file.text) ?? [];
     return applyToTree(compiler, new Map([[file.fileName, edits]]))(context)(file);
   };

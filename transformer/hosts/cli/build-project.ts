@@ -1,5 +1,5 @@
-import path from "node:path";
 import type ts from "typescript";
+import { compilerPath } from "../disk.js";
 import type { Ending } from "./command.js";
 import { findConfig, NOT_A_BUILD } from "./find-config.js";
 import type { Tsc } from "./internals.js";
@@ -9,7 +9,7 @@ import { refuse, reportersFor, showingRounds } from "./reporters.js";
 
 /** Does what `tsc` does with these arguments, and weaves. */
 export function buildProject(ts: Tsc, system: ts.System, args: readonly string[], progress: Progress): Ending {
-  const absolute = (name: string) => path.resolve(system.getCurrentDirectory(), name).replaceAll(path.sep, "/");
+  const absolute = (name: string) => compilerPath(system.getCurrentDirectory(), name);
   const flags = ts.parseCommandLine(args, (name) => system.readFile(absolute(name)));
   if (flags.options.locale) ts.validateLocaleAndSetLanguage(flags.options.locale, system, flags.errors);
   if (flags.errors.length > 0) return refuse(ts, system, flags.errors);

@@ -107,7 +107,7 @@ function throughText({ through }: Described.Selected, { paint, where }: Pen): st
   return through?.map(({ name, at }) => `through ${name}  ${paint.dim(where(at))}`) ?? [];
 }
 
-export function testText({ test }: Described.Selected, { paint }: Pen): string[] {
+function testText({ test }: Described.Selected, { paint }: Pen): string[] {
   return test ? [paint.yellow(`only if ${test}`)] : [];
 }
 

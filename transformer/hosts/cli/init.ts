@@ -3,7 +3,8 @@ import path from "node:path";
 import type ts from "typescript";
 import { loadNative } from "../../native/index.js";
 import { installedVersion, loadCompiler } from "../compiler.js";
-import { compilerPath, Disk } from "../disk.js";
+import { NO_INPUTS } from "../config-errors.js";
+import { compilerPath, Disk, isFolder } from "../disk.js";
 import { NativeToolchain } from "../native/toolchain.js";
 import { isOurs, missingFrom, otherTransformers, OUR_ENTRY, pluginsOf } from "../plugin-entry.js";
 import { addPlugin } from "./add-plugin.js";
@@ -13,9 +14,6 @@ import type { Tsc } from "./internals.js";
 import { inline } from "./json-edits.js";
 import { refuse } from "./reporters.js";
 import { openTextFile, type TextFile, writeFile } from "./text-file.js";
-
-/** No source files yet, and an empty "files" list. Neither is a reason not to set a project up. */
-const NO_INPUTS = new Set([18002, 18003]);
 
 export const init = defineCommand({
   summary: "Set a project up for Heddle",
@@ -37,9 +35,8 @@ interface Config extends TextFile {
 
 function setUp(project: string | undefined, terminal: Terminal): number {
   const named = path.resolve(terminal.folder, project ?? ".");
-  const isFolder = fs.existsSync(named) && fs.statSync(named).isDirectory();
-  if (!isFolder && !fs.existsSync(named)) throw new UsageError(`--project names ${named}, which does not exist.`);
-  const file = isFolder ? path.join(named, "tsconfig.json") : named;
+  if (!fs.existsSync(named)) throw new UsageError(`--project names ${named}, which does not exist.`);
+  const file = isFolder(named) ? path.join(named, "tsconfig.json") : named;
   const folder = path.dirname(file);
   const say = (line: string) => terminal.write(`${line}\n`);
   const short = (name: string) => path.relative(terminal.folder, name);

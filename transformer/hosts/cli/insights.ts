@@ -1,10 +1,11 @@
 /** What `explain` and `match` share: asking each project of a solution, and printing their answers. */
 import path from "node:path";
 import { Insight } from "../../insight/index.js";
+import { relativePath } from "../disk.js";
 import type { PlannedProgram } from "../planned-program.js";
 import type { Terminal } from "./command.js";
 import type { Paragraphs, Pen } from "./explain-text.js";
-import { findConfig } from "./find-config.js";
+import { projectConfig } from "./find-config.js";
 import { shownPath } from "./inspect.js";
 
 export interface Answer<Value> {
@@ -30,9 +31,9 @@ export function printAnswers<Value extends object>(
 ): void {
   if (json) {
     // From the tsconfig's folder, so that the output is the same wherever the command runs.
-    const root = path.dirname(findConfig(terminal.folder, { project }, [], false)!);
+    const root = path.dirname(projectConfig(terminal.folder, project));
     const projects = answers.map(({ program, value }) => ({
-      tsconfig: path.relative(root, program.config.path).replaceAll(path.sep, "/"),
+      tsconfig: relativePath(root, program.config.path),
       ...value,
     }));
     return terminal.writeJson({ version: 1, projects });

@@ -1,11 +1,12 @@
 /** Opens the project for the commands that show its plan. */
 import path from "node:path";
 import { BuildError } from "../build-error.js";
+import { relativePath } from "../disk.js";
 import type { PlannedProgram } from "../planned-program.js";
 import { Project } from "../project.js";
 import type { Report } from "../toolchain.js";
 import { type Terminal, UsageError } from "./command.js";
-import { findConfig } from "./find-config.js";
+import { projectConfig } from "./find-config.js";
 
 /** As tsc's exit code for errors that did not keep it from writing. */
 const SHOWN_WITH_ERRORS = 2;
@@ -20,7 +21,7 @@ export async function inspect(
   named: string | undefined,
   show: (programs: readonly PlannedProgram[], hasErrors: boolean) => void | Promise<void>,
 ): Promise<number> {
-  const tsconfig = findConfig(terminal.folder, { project: named }, [], false)!;
+  const tsconfig = projectConfig(terminal.folder, named);
   terminal.progress.show("Planning");
   const project = new Project({ tsconfig }, path.dirname(tsconfig));
   try {
@@ -40,7 +41,7 @@ export async function inspect(
 
 /** A file's path from the folder that the command runs in, with forward slashes. */
 export function shownPath({ folder }: Terminal, file: string): string {
-  return path.relative(folder, file).replaceAll(path.sep, "/");
+  return relativePath(folder, file);
 }
 
 /** The projects of a solution may share a file, and with it an error. */

@@ -5,11 +5,11 @@ import { memoized } from "../../lazy.js";
 import type { File, ReportData } from "../../report/data.js";
 import { Gatherer, Tables } from "../../report/gather.js";
 import { htmlOf, isReport } from "../../report/html.js";
-import { isFile, isFolder } from "../disk.js";
+import { isFile, isFolder, relativePath } from "../disk.js";
 import type { PlannedProgram } from "../planned-program.js";
 import { VERSION } from "../version.js";
 import { UsageError } from "./command.js";
-import { findConfig } from "./find-config.js";
+import { projectConfig } from "./find-config.js";
 import { defineCommand, PROJECT } from "./flags.js";
 import { inspect, shownPath } from "./inspect.js";
 import { openTextFile, writeFile } from "./text-file.js";
@@ -27,7 +27,7 @@ export const report = defineCommand({
     if (out === undefined) throw new UsageError('Name the page to write, as in "heddle report --out report.html".');
     const file = path.resolve(terminal.folder, out);
     checkTarget(file, out);
-    const root = path.dirname(findConfig(terminal.folder, { project }, [], false)!);
+    const root = path.dirname(projectConfig(terminal.folder, project));
     return inspect(terminal, project, (programs) => {
       terminal.progress.show("Writing the report");
       writeFile(file, htmlOf(dataOf(root, programs)));
@@ -49,7 +49,7 @@ function checkTarget(file: string, typed: string): void {
 }
 
 function dataOf(root: string, programs: readonly PlannedProgram[]): ReportData {
-  const fromRoot = (file: string) => path.relative(root, file).replaceAll(path.sep, "/");
+  const fromRoot = (file: string) => relativePath(root, file);
   // A file that several projects of a solution load is shown as the first that lists it weaves it.
   const listers = new Map(
     programs.toReversed().flatMap((one) => one.config.fileNames.map((file) => [fromRoot(file), one])),

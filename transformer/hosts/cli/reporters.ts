@@ -1,11 +1,10 @@
 import type ts from "typescript";
 import { installedVersion } from "../compiler.js";
+import { UNKNOWN_OPTION } from "../config-errors.js";
 import { isPretty } from "../report.js";
 import type { ErrorSummary, Tsc } from "./internals.js";
 import type { Progress } from "./progress.js";
 
-/** An unknown option, with and without a suggestion, and an unknown value. */
-const UNKNOWN_OPTION = new Set([5023, 5025, 6046]);
 /** "Starting compilation in watch mode" and "File change detected". */
 const ROUND_STARTS = new Set([6031, 6032]);
 

@@ -6,6 +6,7 @@ import { type Answers, readText, stampOf } from "../../disk.js";
 import { VERSION } from "../../version.js";
 
 export const RECORD_VERSION = `heddle ${VERSION}, format 1`;
+const CHECK_INFO = ".heddle.tsbuildinfo";
 
 export interface BuildRecord {
   readonly version: string;
@@ -32,5 +33,9 @@ export function isIntact({ outputs }: BuildRecord): boolean {
 
 /** Where the `tsc` that checks for Heddle keeps its own .tsbuildinfo. */
 export function checkInfoBeside(recordPath: string): string {
-  return `${recordPath.replace(/\.tsbuildinfo$/, "")}.heddle.tsbuildinfo`;
+  return recordPath.replace(/\.tsbuildinfo$/, "") + CHECK_INFO;
+}
+
+export function isCheckInfo(file: string): boolean {
+  return file.endsWith(CHECK_INFO);
 }

@@ -11,10 +11,17 @@ import { emitWoven } from "../../native/emit.js";
 import type { NativeDiagnostic } from "../../native/session.js";
 import type { NativeToolchain } from "../../native/toolchain.js";
 import { otherTransformers } from "../../plugin-entry.js";
-import { type BuildRecord, checkInfoBeside, isIntact, readRecord, RECORD_VERSION } from "./build-record.js";
+import {
+  type BuildRecord,
+  checkInfoBeside,
+  isCheckInfo,
+  isIntact,
+  readRecord,
+  RECORD_VERSION,
+} from "./build-record.js";
 import { type Reporter, toNativeDiagnostic } from "./reporter.js";
 import type { Target } from "./target.js";
-import { countErrors, splitEmitted, type Tsc, type TscRun, withoutSummary } from "./tsc.js";
+import { countErrors, splitEmitted, type RunTsc, type TscRun, withoutSummary } from "./tsc.js";
 
 /** Errors about the places of scripts, which a `tsc` that is told to write none may not look for. */
 const OUTPUT_ERRORS = new Set([5009, 5011, 5055, 5056, 5096, 6059]);
@@ -37,7 +44,7 @@ export class Builder {
 
   constructor(
     readonly toolchain: NativeToolchain,
-    readonly tsc: Tsc,
+    readonly tsc: RunTsc,
     readonly reporter: Reporter,
     private readonly isWatching: boolean,
   ) {}
@@ -73,7 +80,7 @@ export class Builder {
     if (noEmitOnError && !isWithheld) this.write(target, weaving.files);
 
     const { emitted, rest } = splitEmitted(checked.output);
-    const written = [...(isWithheld ? [] : weaving.files.keys()), ...emitted.filter((file) => !isBuildInfo(file))];
+    const written = [...(isWithheld ? [] : weaving.files.keys()), ...emitted.filter((file) => !isCheckInfo(file))];
     const own = weaving.diagnostics.filter(({ code }) => !OUTPUT_ERRORS.has(code) || !rest.includes(` TS${code}: `));
     const ownErrors = own.filter(({ category }) => category === Error).length;
     const errors = countErrors(rest) + ownErrors;
@@ -170,8 +177,4 @@ export class Builder {
     const { watch: _watch, pretty: _pretty, project: _project, ...options } = config.options;
     return hash([this.toolchain.version, Object.entries(options).sort(), config.fileNames, request.options, errors]);
   }
-}
-
-function isBuildInfo(file: string): boolean {
-  return file.endsWith(".heddle.tsbuildinfo");
 }

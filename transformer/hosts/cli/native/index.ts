@@ -40,7 +40,10 @@ export async function buildNatively(
     if (isSolution) {
       // Only tsc knows which flags go with -b. It refuses them before it would print its help.
       const { status, output } = await tsc(["-b", ...args, "--help"]);
-      if (status !== 0) return (terminal.relay(output), status);
+      if (status !== 0) {
+        terminal.relay(output);
+        return status;
+      }
     }
     const flags = session.guard(() => session.api.parseCommandLine(rest));
     const given: Flags = { ...flags.options };

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { MANIFEST_NAME } from "../../../library/format.js";
-import { compilerPath, isFile } from "../../disk.js";
+import { compilerPath, isFile, relativePath } from "../../disk.js";
 import type { NativeConfig } from "../../native/configs.js";
 import type { ParsedCommandLine } from "../../native/session.js";
 import { referredConfig } from "../../tsconfig-path.js";
@@ -139,6 +139,6 @@ export class Solution {
   }
 
   private short({ config }: Target): string {
-    return path.relative(this.folder, config.path).replaceAll(path.sep, "/");
+    return relativePath(this.folder, config.path);
   }
 }

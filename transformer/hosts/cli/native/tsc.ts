@@ -13,10 +13,10 @@ export interface TscRun {
   readonly output: string;
 }
 
-export type Tsc = (args: readonly string[]) => Promise<TscRun>;
+export type RunTsc = (args: readonly string[]) => Promise<TscRun>;
 
 /** The `tsc` of the project in `home`, run in `folder`. */
-export function tscOf(native: Native, home: string, folder: string): Tsc {
+export function tscOf(native: Native, home: string, folder: string): RunTsc {
   const [command, ...first] = commandOf(packageFolder(home));
   return (args) =>
     new Promise((resolve, reject) => {
