@@ -96,14 +96,10 @@ class Gathered {
   }
 
   private addMember(member: Member, seenIn = member.owner, isInSurvey = false): void {
-    const { weaving, beans, analysis } = this.insight;
+    const { weaving, beans } = this.insight;
     const label = labelOf(member);
-    if (
-      member.kind === "constructor" &&
-      member.owner !== seenIn &&
-      seenIn?.members.some(({ kind }) => kind === member.kind)
-    )
-      return;
+    const isReplaced = member.owner !== seenIn && seenIn?.members.some(({ kind }) => kind === "constructor");
+    if (member.kind === "constructor" && isReplaced) return;
     const produced = beans
       .all()
       .filter(({ recipe }) => recipe.kind === "producer" && recipe.producer.member === member);
@@ -127,27 +123,35 @@ class Gathered {
     for (const shadow of shown) this.shadows.set(shadow, { isInSurvey: shown.length > 1 || execution !== undefined });
     if (execution) return;
 
-    if (member.kind === "field") {
-      // Every bean that inherits an injected field has it as an injection point.
-      const holding = beans
-        .all()
-        .filter(({ recipe }) => recipe.kind === "class" && seenIn && inherits(recipe.decl, seenIn));
-      const injected = holding.filter((bean) => requestsOf(bean).some(({ place }) => isSame(place, member.place)));
-      for (const bean of injected) want(this.beans, bean, member.name);
-      if (usages.length === 0 && injected.length === 0)
-        this.notes.add(`${label} is a field, and no get(...) or set(...) pointcut reaches it.`);
-    } else if (member.isImplemented && member.file) {
+    const { owner, file } = member;
+    if (member.kind === "field") this.addField(member, seenIn, usages.length > 0);
+    else if (member.isImplemented && file)
       this.notes.add(`${label} is part of an aspect or interceptor, whose code is never advised.`);
-    } else if (member.owner && !member.owner.library && (member.owner.kind !== "class" || member.file)) {
-      const bodies = analysis.context
-        .classesOf(seenIn ?? member.owner)
-        .flatMap((decl) => membersOf(decl).flatMap((one) => (one.member.name === member.name ? [one.member] : [])))
-        .filter((one) => one.isImplemented && one.kind !== "field" && one.isStatic === member.isStatic);
-      this.notes.add(
-        `${label} has no body. ${bodies.length > 0 ? "Its implementations follow" : "Nothing implements it"}.`,
-      );
-      for (const body of new Set(bodies)) this.addMember(body);
-    } else this.noteForeign(label, member.owner);
+    else if (owner && !owner.library && (owner.kind !== "class" || file))
+      this.addImplementations(member, seenIn ?? owner);
+    else this.noteForeign(label, owner);
+  }
+
+  /** Every bean that inherits an injected field has it as an injection point. */
+  private addField(field: Member, seenIn: TypeDecl | undefined, isAccessed: boolean): void {
+    const injected = this.insight.beans
+      .all()
+      .filter(({ recipe }) => recipe.kind === "class" && seenIn && inherits(recipe.decl, seenIn))
+      .filter((bean) => requestsOf(bean).some(({ place }) => isSame(place, field.place)));
+    for (const bean of injected) want(this.beans, bean, field.name);
+    if (!isAccessed && injected.length === 0)
+      this.notes.add(`${labelOf(field)} is a field, and no get(...) or set(...) pointcut reaches it.`);
+  }
+
+  private addImplementations(member: Member, seenIn: TypeDecl): void {
+    const bodies = this.insight.analysis.context
+      .classesOf(seenIn)
+      .flatMap((decl) => membersOf(decl).map((one) => one.member))
+      .filter((one) => one.name === member.name && one.isStatic === member.isStatic)
+      .filter((one) => one.isImplemented && one.kind !== "field");
+    const outcome = bodies.length > 0 ? "Its implementations follow" : "Nothing implements it";
+    this.notes.add(`${labelOf(member)} has no body. ${outcome}.`);
+    for (const body of new Set(bodies)) this.addMember(body);
   }
 
   private addForeign(decl: TypeDecl, name: string): void {
