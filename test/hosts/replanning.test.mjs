@@ -12,7 +12,7 @@ import { seeded, seeds } from "../support/random.mjs";
 /** `«name»` is a place for an edit. */
 const SOURCES = {
   "src/till.ts": `import { Inject, Singleton, type Container } from "heddle";
-import { early, late, make } from "./apps.js";
+import { early, late, make, Timed } from "./apps.js";
 import { helper, Ledger, tax } from "./ledger.js";
 @Singleton export class Till {
   @Inject ledger!: Ledger;
@@ -37,8 +37,9 @@ export class After { read = () => shared; last(step: number) { void step; «last
 export function helper() {«helper»}
 export function tax() {}
 `,
-  "src/apps.ts": `import { createContainer } from "heddle";
+  "src/apps.ts": `import { annotation, createContainer } from "heddle";
 import { Ledger } from "./ledger.js";
+export const Timed = annotation<number>();
 export const make = createContainer;
 export const early = createContainer();
 export const late = createContainer({ beans: [Ledger] });
@@ -83,6 +84,8 @@ const CHANGING = [
   ["stated", "class Local { size() { return 1; } }"],
   ["stated", "void make();"],
   ["stated", "void Singleton;"],
+  ["stated", "Timed(1);"],
+  ["stated", "\n/** @Timed(1) */ const inner = () => {};"],
   ["stated", "if (;"],
   ["stated", "return 0; } more() {"],
   ["lookup", "app.get(Ledger);"],

@@ -78,6 +78,23 @@ test("a wildcard with no parentheses may stand for an annotation too", () =>
     class Shop { @Audited buy() {} }
     @Aspect class Notes { @Before("execution(@Audit* * *(..))") note() {} }`));
 
+test("an annotation that names a scope is in use", () =>
+  reports(`import { Scope, Transient, type CustomScope, type ScopedBean } from "heddle";
+    const Fresh = annotation();
+    @Singleton @Scope(Fresh) class Makes implements CustomScope { get(bean: ScopedBean) { return bean.create().instance; } }
+    @Transient @Fresh class Cart {}`));
+
+test("a constructor that advice adds would change a decorator's metadata", () =>
+  reports(
+    `declare const Theirs: ClassDecorator;
+    class Base { constructor(readonly size: number) {} }
+    @Theirs class Implied extends Base {} // 770314
+    @Theirs class Written extends Base { constructor(size: number) { super(size); } }
+    class Bare extends Base {}
+    @Aspect class Notes { @Before("execution(Base+.new(..))") note() {} }`,
+    { compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true } },
+  ));
+
 test("switching an interceptor off leaves its annotations in use", () =>
   reports(
     `const Bound = annotation(), Read = annotation<number>();

@@ -54,13 +54,15 @@ function withMembers(decl: TypeDecl): (TypeDecl | Member)[] {
   return [decl, ...decl.members];
 }
 
-/** The annotations whose options a marked method takes, or that an interceptor has as its bindings. */
+/** The annotations whose options a marked method takes, that an interceptor has as its bindings, or that name a scope. */
 function boundBy(marked: TypeDecl | Member): AnnotationDecl[] {
   if (marked.markers.length === 0) return [];
   if ("parameters" in marked) return marked.parameters.flatMap(({ tags }) => tags.optionsOf ?? []);
   return marked.markers
-    .map(({ name, args }) => (name === "Interceptor" ? optionOf(args[0], "bindings") : undefined))
-    .flatMap((list) => (list?.kind === "array" ? list.items : []))
+    .flatMap(({ name, args }) => {
+      const list = name === "Interceptor" ? optionOf(args[0], "bindings") : undefined;
+      return name === "Scope" ? args : list?.kind === "array" ? list.items : [];
+    })
     .flatMap((item) => (item.kind === "annotation" ? [item.decl] : []));
 }
 

@@ -13,6 +13,8 @@ export interface ClassSyntax {
   readonly isDerived: boolean;
   /** It has a name that always means this very class, and `static #methods` would be emitted as they are. */
   readonly takesPrivateStatics: boolean;
+  /** The compiler would tell another library's decorator the types of a constructor's parameters. */
+  readonly emitsMetadata: boolean;
   /** Inside a function declaration, which an import cycle can call before the file's first statement has run. */
   readonly isHoisted: boolean;
 }

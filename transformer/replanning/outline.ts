@@ -2,8 +2,10 @@
 import type ts from "typescript";
 import { remember } from "../lazy.js";
 import type { Constant } from "../model/markers.js";
+import { annotationOfSymbol } from "../model/read/annotations.js";
 import { isWritten, readBody } from "../model/read/bodies.js";
 import { evaluate } from "../model/read/constants.js";
+import { mayHaveDocTags } from "../model/read/doc-tags.js";
 import { finalSymbol } from "../model/read/markers.js";
 import { Reader } from "../model/read/reader.js";
 import { scan } from "../model/read/scan.js";
@@ -47,6 +49,10 @@ export function outlineOf(
   if (
     program.getSyntacticDiagnostics(file).length > 0 ||
     HINTS.test(fn.body.getText()) ||
+    mayHaveDocTags(fn.body.getText()) ||
+    nodes.some(
+      (node) => ts.isCallExpression(node) && annotationOfSymbol(reader, finalSymbol(reader, node.expression)),
+    ) ||
     nodes.some((node) => declaresType(ts, node)) ||
     [...names, ...markers].some((name) => reader.ourName(finalSymbol(reader, name))) ||
     results.some((result) => handsOn(evaluate(reader, result))) ||

@@ -88,6 +88,8 @@ function bodyFunction(out: FileOutput, body: FunctionSyntax, name: string, mayBe
 
 export function weaveImplicitConstructor(scope: SiteScope, layers: readonly Layer[], decl: TypeDecl): void {
   const { out, output } = scope;
+  if (decl.syntax?.emitsMetadata)
+    output.context.problems.report("constructorMetadata", decl.place, { name: decl.name });
   const [name, args] = [out.local("construct"), out.local("args")];
   const values = valuesOfArray(["this"], ["this"], args);
   const isInline = layers.every(({ kind }) => kind === "Before");

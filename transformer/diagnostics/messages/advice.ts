@@ -87,6 +87,14 @@ export const ADVICE = {
       `Declare ${name} before super(...).`,
     ],
   ),
+  constructorMetadata: warning<{ name: string }>(
+    770314,
+    "Advice gives a constructor to a class whose decorator metadata that changes.",
+    ({ name }) => [
+      `To advise it, ${name} gets a constructor, and emitDecoratorMetadata will give that one's parameters as [Object].`,
+      `Write the constructor out, or leave ${name} out of the pointcut.`,
+    ],
+  ),
   wrongTarget: error<{ advice: string; type: string; targets: string[] }>(
     770313,
     "A join point's stated target type does not fit what is advised.",

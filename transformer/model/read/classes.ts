@@ -15,6 +15,8 @@ export function readClassSyntax(reader: Reader, node: ts.ClassLikeDeclaration): 
     return undefined;
   }
   const statement = statementAround(reader, node);
+  const { target = ts.ScriptTarget.ES2016, emitDecoratorMetadata = false } = reader.program.getCompilerOptions();
+  const isDecorated = (ts.getDecorators(node) ?? []).some((decorator) => !identify(reader, decorator));
   return {
     span: reader.spanOf(node),
     members: { start: node.members.pos, end: node.end - 1 },
@@ -22,10 +24,8 @@ export function readClassSyntax(reader: Reader, node: ts.ClassLikeDeclaration): 
     statement: statement && reader.spanOf(statement),
     reference: referenceTo(reader, node),
     isDerived: node.heritageClauses?.some(({ token }) => token === ts.SyntaxKind.ExtendsKeyword) ?? false,
-    takesPrivateStatics:
-      node.name !== undefined &&
-      (reader.program.getCompilerOptions().target ?? ts.ScriptTarget.ES2016) >= ts.ScriptTarget.ES2022 &&
-      (ts.getDecorators(node) ?? []).every((decorator) => identify(reader, decorator)),
+    takesPrivateStatics: node.name !== undefined && target >= ts.ScriptTarget.ES2022 && !isDecorated,
+    emitsMetadata: emitDecoratorMetadata && isDecorated,
     isHoisted: isHoisted(reader, node),
   };
 }
