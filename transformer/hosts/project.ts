@@ -4,12 +4,15 @@ import { Problems, report } from "../diagnostics/catalogue.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type HostOptions, readHostOptions } from "../options.js";
 import type { Edit } from "../weave/edits.js";
+import { perObject } from "../lazy.js";
 import { BuildError } from "./build-error.js";
 import { findConfigs } from "./configs.js";
 import { compilerPath, Disk, isFile, isInstalled, readText } from "./disk.js";
 import { PlannedProgram, type Woven } from "./planned-program.js";
 import { reportOf } from "./report.js";
 import { type Config, type Report, type Toolchain, toolchainFor } from "./toolchain.js";
+
+const filesOf = perObject(({ fileNames }: Config) => new Set(fileNames));
 
 interface Snapshot {
   readonly disk: Disk;
@@ -215,7 +218,7 @@ export class Project {
   }
 
   private listing(path: string): Config | undefined {
-    return this.current.configs.find(({ fileNames }) => fileNames.includes(path));
+    return this.current.configs.find((config) => filesOf(config).has(path));
   }
 
   /** The config with a file that shares the most folders with this one. */
