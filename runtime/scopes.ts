@@ -3,6 +3,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { Provision } from "./container/api.js";
 import { build, finish, UNFINISHED, type Bean, type Definition } from "./container/bean.js";
 import type { BeanContainer } from "./container/container.js";
+import { descends } from "./container/lineage.js";
 import type { KeyedProvision } from "./container/requests.js";
 import { Slots } from "./container/slots.js";
 import { raise, Store } from "./container/store.js";
@@ -22,10 +23,6 @@ class Scope extends Store {
 }
 
 const storage = new AsyncLocalStorage<Scope>();
-
-function descends(container: BeanContainer | undefined, ancestor: BeanContainer): boolean {
-  return container !== undefined && (container === ancestor || descends(container.parent, ancestor));
-}
 
 /** A scope serves the container that opened it, that one's ancestors and its descendants. */
 function currentScope(container: BeanContainer): Scope | undefined {

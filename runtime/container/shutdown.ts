@@ -1,6 +1,7 @@
 import { state } from "../state.js";
 import type { Container } from "./api.js";
 import type { BeanContainer } from "./container.js";
+import { descends } from "./lineage.js";
 
 /** Honours `Symbol.asyncDispose`, else `Symbol.dispose`. A producer that only hands on what it was given owns nothing. */
 export function dispose(instance: unknown, ...needs: unknown[]): unknown {
@@ -13,11 +14,8 @@ export function dispose(instance: unknown, ...needs: unknown[]): unknown {
  * Runs `listener` within every call of any container's `close`, so that it can tell who calls. Only the first call fires an
  * event. `closes` says whether the call takes a container with it. The result stops the listening.
  */
-export function onClose(listener: (closes: (container: Container) => boolean) => void): () => void {
-  const hear = (closed: BeanContainer) => {
-    const closes = (one?: Container): boolean => one === closed || (!!one && closes((one as BeanContainer).parent));
-    listener(closes);
-  };
+export function onClose(listener: (closes: (container?: Container) => boolean) => void): () => void {
+  const hear = (closed: BeanContainer) => listener((one) => descends(one as BeanContainer | undefined, closed));
   (state.closeListeners ??= new Set()).add(hear);
   return () => void state.closeListeners?.delete(hear);
 }

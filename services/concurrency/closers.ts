@@ -4,7 +4,7 @@ import { onClose } from "heddle/woven";
 
 interface Closer {
   /** For each of its calls of `close`, whether that closes a container. */
-  readonly calls: ((container: Container) => boolean)[];
+  readonly calls: ((container?: Container) => boolean)[];
   readonly wakers: (() => void)[];
 }
 
@@ -26,12 +26,12 @@ export function watchForClosers(current: () => readonly object[]): void {
   });
 }
 
-export function isClosing(work: object, container: Container): boolean {
+export function isClosing(work: object, container: Container | undefined): boolean {
   return closers.get(work)?.calls.some((closes) => closes(container)) ?? false;
 }
 
 /** Settles with `finished`, or as soon as the work asks to close the container. */
-export function unlessClosing(work: object, container: Container, finished: Promise<void>): Promise<void> {
+export function unlessClosing(work: object, container: Container | undefined, finished: Promise<void>): Promise<void> {
   return new Promise((resolve, reject) => {
     closerOf(work).wakers.push(() => isClosing(work, container) && resolve());
     finished.then(resolve, reject);

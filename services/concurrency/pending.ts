@@ -30,8 +30,8 @@ export class Pending {
 
   /** Waits for the work begun so far, and says if there was any. */
   async finish(container?: Container): Promise<boolean> {
-    const others = [...this.running].filter((one) => !container || !isClosing(one, container));
-    await Promise.all(others.map((one) => (container ? unlessClosing(one, container, one) : one)));
+    const others = [...this.running].filter((one) => !isClosing(one, container));
+    await Promise.all(others.map((one) => unlessClosing(one, container, one)));
     return others.length > 0;
   }
 }

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Syntax } from "../compiler-view.js";
+import { isWrapper } from "../model/read/wrappers.js";
 
 type TypeScript = typeof ts;
 
@@ -22,12 +23,7 @@ export function isAsync(ts: Syntax, fn: ts.FunctionLikeDeclaration): boolean {
 
 /** Whether a generated `result$ = ...` would give its variable's name to the user's function or class. */
 export function takesName(ts: Syntax, node: ts.Node): boolean {
-  const isWrapper =
-    ts.isParenthesizedExpression(node) ||
-    ts.isAssertionExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    ts.isNonNullExpression(node);
-  if (isWrapper) return takesName(ts, node.expression);
+  if (isWrapper(ts, node)) return takesName(ts, node.expression);
   return ts.isArrowFunction(node) || ((ts.isFunctionExpression(node) || ts.isClassExpression(node)) && !node.name);
 }
 

@@ -17,14 +17,33 @@ const KIND_MODIFIERS: Partial<Record<Modifier, Member["kind"]>> = {
   function: "function",
 };
 
-export function resolveTypePattern(source: Source, syntax: TypeSyntax): TypePattern {
-  const inner = (one: TypeSyntax) => resolveTypePattern(source, one);
+type Logic<Leaf> =
+  | Leaf
+  | { readonly kind: "and" | "or"; readonly operands: readonly Logic<Leaf>[] }
+  | { readonly kind: "not"; readonly operand: Logic<Leaf> };
+
+type LeafSyntax = Exclude<TypeSyntax, { kind: "and" | "or" | "not" }>;
+
+/** Keeps `&&`, `||` and `!`, and resolves what they join. */
+function resolveLogic<Leaf>(syntax: TypeSyntax, resolveLeaf: (leaf: LeafSyntax) => Leaf): Logic<Leaf> {
   switch (syntax.kind) {
     case "and":
     case "or":
-      return { kind: syntax.kind, operands: syntax.operands.map(inner) };
+      return { kind: syntax.kind, operands: syntax.operands.map((one) => resolveLogic(one, resolveLeaf)) };
     case "not":
-      return { kind: "not", operand: inner(syntax.operand) };
+      return { kind: "not", operand: resolveLogic(syntax.operand, resolveLeaf) };
+    default:
+      return resolveLeaf(syntax);
+  }
+}
+
+export function resolveTypePattern(source: Source, syntax: TypeSyntax): TypePattern {
+  return resolveLogic(syntax, (leaf) => resolveTypeLeaf(source, leaf));
+}
+
+function resolveTypeLeaf(source: Source, syntax: LeafSyntax): TypePattern {
+  const inner = (one: TypeSyntax) => resolveTypePattern(source, one);
+  switch (syntax.kind) {
     case "array":
       return { kind: "array", element: inner(syntax.element) };
     case "union":
@@ -48,33 +67,23 @@ export function resolveTypePattern(source: Source, syntax: TypeSyntax): TypePatt
 }
 
 function resolveAnnotations(source: Source, annotations: readonly AnnotationSyntax[]): AnnotationPattern[] {
-  const resolveName = (syntax: TypeSyntax): AnnotationName => {
-    if (syntax.kind === "and" || syntax.kind === "or")
-      return { kind: syntax.kind, operands: syntax.operands.map(resolveName) };
-    if (syntax.kind === "not") return { kind: "not", operand: resolveName(syntax.operand) };
+  const resolveName = (syntax: LeafSyntax): AnnotationName => {
     if (syntax.kind !== "name")
       return refuse(source, "badOperand", syntax, { reason: "Expected the name of an annotation." });
     return hasWildcard(syntax.name)
       ? { kind: "glob", segments: syntax.name.segments }
       : { kind: "exact", key: resolveAnnotation(source, syntax.name).key };
   };
-  return annotations.map(({ negated, type }) => ({ negated, name: resolveName(type) }));
+  return annotations.map(({ negated, type }) => ({ negated, name: resolveLogic(type, resolveName) }));
 }
 
 /** What stands before a function's name is its folders and module, which are no type. */
 function resolveModulePattern(source: Source, syntax: TypeSyntax): TypePattern {
-  const inner = (one: TypeSyntax) => resolveModulePattern(source, one);
-  switch (syntax.kind) {
-    case "and":
-    case "or":
-      return { kind: syntax.kind, operands: syntax.operands.map(inner) };
-    case "not":
-      return { kind: "not", operand: inner(syntax.operand) };
-    case "name":
-      return { kind: "glob", segments: syntax.name.segments, subtypes: false };
-    default:
-      return resolveTypePattern(source, syntax);
-  }
+  return resolveLogic(syntax, (leaf): TypePattern =>
+    leaf.kind === "name"
+      ? { kind: "glob", segments: leaf.name.segments, subtypes: false }
+      : resolveTypeLeaf(source, leaf),
+  );
 }
 
 function kindsOf({ modifiers, parameters, type }: MemberSyntax): Member["kind"][] {

@@ -39,6 +39,7 @@ export function outlineOf(
   const file = fn.getSourceFile();
   const reader = new Reader(compiler);
   const nodes = descendants(ts, fn.body);
+  const text = fn.body.getText();
   const syntax = readBody(reader, fn);
   const names = nodes.filter(ts.isIdentifier);
   const results = nodes.flatMap((node) => (ts.isReturnStatement(node) && node.expression) || []);
@@ -48,12 +49,9 @@ export function outlineOf(
   });
   if (
     program.getSyntacticDiagnostics(file).length > 0 ||
-    HINTS.test(fn.body.getText()) ||
-    mayHaveDocTags(fn.body.getText()) ||
-    nodes.some(
-      (node) => ts.isCallExpression(node) && annotationOfSymbol(reader, finalSymbol(reader, node.expression)),
-    ) ||
-    nodes.some((node) => declaresType(ts, node)) ||
+    HINTS.test(text) ||
+    mayHaveDocTags(text) ||
+    nodes.some((node) => declaresType(ts, node) || callsAnnotation(reader, node)) ||
     [...names, ...markers].some((name) => reader.ourName(finalSymbol(reader, name))) ||
     results.some((result) => handsOn(evaluate(reader, result))) ||
     (patterns.length > 0 && hasWantedUsage(reader, fn, patterns))
@@ -77,7 +75,7 @@ export function outlineOf(
     return declaration && !ts.findAncestor(declaration, (one) => one === fn);
   });
   const taken = (file.text.match(/[\p{ID_Continue}$]+/gu) ?? []).filter((word) => word.includes("$"));
-  const sets = [scan(reader, file).values.keys(), taken, constructed, assigned.map(({ text }) => text)];
+  const sets = [scan(reader, file).values.keys(), taken, constructed, assigned.map((name) => name.text)];
 
   const offsets = new Set<number>();
   mapOffsets(syntax, (offset) => offsets.add(offset).size);
@@ -117,6 +115,10 @@ function declaresType(compiler: typeof ts, node: ts.Node): boolean {
     compiler.isModuleDeclaration(node) ||
     compiler.isDecorator(node)
   );
+}
+
+function callsAnnotation(reader: Reader, node: ts.Node): boolean {
+  return reader.ts.isCallExpression(node) && !!annotationOfSymbol(reader, finalSymbol(reader, node.expression));
 }
 
 /** Whether the model would follow a call of the function to this value. An empty list counts as one of provisions. */

@@ -72,7 +72,11 @@ function withMovedEdits(
   if (!move || !own) return move && last.plan;
 
   let isLost = false;
-  const moved = mapOffsets(own, (offset) => move(offset) ?? ((isLost = true), offset));
+  const moved = mapOffsets(own, (offset) => {
+    const to = move(offset);
+    isLost ||= to === undefined;
+    return to ?? offset;
+  });
   return isLost ? undefined : { ...last.plan, edits: new Map(last.plan.edits).set(fileName, moved) };
 }
 

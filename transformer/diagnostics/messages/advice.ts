@@ -89,7 +89,7 @@ export const ADVICE = {
   ),
   constructorMetadata: warning<{ name: string }>(
     770314,
-    "Advice gives a constructor to a class whose decorator metadata that changes.",
+    "A constructor that advice adds would change the class's decorator metadata.",
     ({ name }) => [
       `To advise it, ${name} gets a constructor, and emitDecoratorMetadata will give that one's parameters as [Object].`,
       `Write the constructor out, or leave ${name} out of the pointcut.`,

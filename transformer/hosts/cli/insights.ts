@@ -1,12 +1,17 @@
 /** What `explain` and `match` share: asking each project of a solution, and printing their answers. */
 import path from "node:path";
 import { Insight } from "../../insight/index.js";
+import { perObject } from "../../lazy.js";
+import type { Analysis } from "../../plan.js";
 import { relativePath } from "../disk.js";
 import type { PlannedProgram } from "../planned-program.js";
 import type { Terminal } from "./command.js";
 import type { Paragraphs, Pen } from "./explain-text.js";
 import { projectConfig } from "./find-config.js";
 import { shownPath } from "./inspect.js";
+
+/** A command may ask several times. */
+const insightInto = perObject((analysis: Analysis) => new Insight(analysis));
 
 export interface Answer<Value> {
   readonly program: PlannedProgram;
@@ -19,7 +24,7 @@ export function askEach<Value>(
 ): Answer<Value>[] {
   return programs.map((program) => ({
     program,
-    value: program.inspect((analysis) => ask(new Insight(analysis), program)),
+    value: program.inspect((analysis) => ask(insightInto(analysis), program)),
   }));
 }
 

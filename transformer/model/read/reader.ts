@@ -11,6 +11,7 @@ import { Libraries } from "./libraries.js";
 import type { Exported } from "./packages.js";
 import { Paths } from "./paths.js";
 import type { Scan } from "./scan.js";
+import { isWrapper } from "./wrappers.js";
 
 /** What the readers share while they build one model. */
 export class Reader {
@@ -83,24 +84,14 @@ export class Reader {
 
   /** Without parentheses, `as`, `satisfies` and `!`. */
   bare(expression: ts.Expression): ts.Expression {
-    while (this.isWrapper(expression)) expression = expression.expression;
+    while (isWrapper(this.ts, expression)) expression = expression.expression;
     return expression;
   }
 
   /** The outermost of those around an expression. */
   wrapped(node: ts.Node): ts.Node {
-    while (this.isWrapper(node.parent)) node = node.parent;
+    while (isWrapper(this.ts, node.parent)) node = node.parent;
     return node;
-  }
-
-  private isWrapper(node: ts.Node): node is ts.Expression & { expression: ts.Expression } {
-    const { ts } = this;
-    return (
-      ts.isParenthesizedExpression(node) ||
-      ts.isAssertionExpression(node) ||
-      ts.isSatisfiesExpression(node) ||
-      ts.isNonNullExpression(node)
-    );
   }
 
   /** The initializer of a `const` or a `readonly` field. */

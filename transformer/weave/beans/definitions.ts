@@ -72,17 +72,14 @@ export function declarationOf(scope: WiringScope, node: Node): Declaration {
   const owner = ownerOf(node);
   const receiver = owner && needs.addBean(owner);
   needs.add(recipe.kind === "scoped" ? [recipe.scope] : requestsOf(bean));
-  const {
-    type,
-    make,
-    tearDown,
-    setUp: own,
-  }: Making = recipe.kind === "class"
-    ? makeClass(scope, needs, bean, recipe)
-    : recipe.kind === "scoped"
-      ? { type: scope.classOf(recipe.decl), make: makeScoped(scope, node, recipe), setUp: [], tearDown: [] }
-      : makeProduct(scope, needs, node, recipe, receiver);
-  const setUp = [...namings, ...own];
+  const making: Making =
+    recipe.kind === "class"
+      ? makeClass(scope, needs, bean, recipe)
+      : recipe.kind === "scoped"
+        ? { type: scope.classOf(recipe.decl), make: makeScoped(scope, node, recipe), setUp: [], tearDown: [] }
+        : makeProduct(scope, needs, node, recipe, receiver);
+  const { type, make, tearDown } = making;
+  const setUp = [...namings, ...making.setUp];
   const isAsync = wiring.traits.isAsync(node);
   const advised = recipe.kind !== "scoped" && wiring.advised.aspectsOf(bean).size > 0;
   const rank = scope.schedule.tearDownRanks.get(node) ?? 0;
